@@ -1,0 +1,39 @@
+// Package deep lets a pass recurse over a source tree of any depth.
+//
+// A sum of a million terms is a tree a million deep, and Go ends the process
+// when one goroutine's stack passes its limit. A [Stack] counts the levels of a
+// recursion and moves to a fresh goroutine every so often, so no single stack
+// grows large. The caller waits meanwhile: nothing runs concurrently.
+//
+// It is for program text, whose size is bounded. Run-time data is walked with
+// explicit stacks, which the memory budget can see.
+package deep
+
+const levelsPerGoroutine = 4096
+
+// A Stack tracks the depth of one recursion. The zero value is ready to use.
+type Stack struct{ depth int }
+
+// Do calls f one level deeper. A panic in f reaches the caller as usual.
+func (s *Stack) Do(f func()) {
+	s.depth++
+	defer func() { s.depth-- }()
+	if s.depth%levelsPerGoroutine != 0 {
+		f()
+		return
+	}
+	done := make(chan any)
+	go func() {
+		defer func() { done <- recover() }()
+		f()
+	}()
+	if p := <-done; p != nil {
+		panic(p)
+	}
+}
+
+// Call is [Stack.Do] for a function with a result.
+func Call[T any](s *Stack, f func() T) (result T) {
+	s.Do(func() { result = f() })
+	return result
+}
