@@ -1,0 +1,300 @@
+package syntax
+
+import (
+	"fmt"
+
+	"powerful/internal/deep"
+	"powerful/internal/source"
+)
+
+// A parser builds a file's tree by recursive descent, with one token of lookahead.
+type parser struct {
+	scanner
+	tok, prev token
+	stack     deep.Stack
+}
+
+func parse(file *source.File) *unit {
+	p := &parser{scanner: scanner{file: file}}
+	p.next()
+	return p.unit()
+}
+
+// next moves past the current token, and returns its place.
+func (p *parser) next() at {
+	p.prev, p.tok = p.tok, p.scan()
+	return at(p.prev.offset)
+}
+
+func (p *parser) accept(k kind) bool {
+	if p.tok.kind != k {
+		return false
+	}
+	p.next()
+	return true
+}
+
+// expect moves past a token of kind k, which the construct that starts at open needs.
+func (p *parser) expect(k kind, wanted string, open at) {
+	if !p.accept(k) {
+		p.unexpected(wanted, p.unclosed(k, open))
+	}
+}
+
+func (p *parser) unit() *unit {
+	u := &unit{file: p.file}
+	for p.accept(tImport) {
+		if p.tok.kind != tText {
+			p.unexpected("a file name in double quotes", `write import "lib.pf"`)
+		}
+		u.imports = append(u.imports, importing{at(p.tok.offset), p.tok.value})
+		p.next()
+	}
+	var defs definitions
+	for p.tok.kind != tEnd {
+		marked := p.accept(tIn)
+		before, first := p.prev, p.tok
+		e := p.expr()
+		if marked || p.tok.kind != tBe {
+			u.body = e
+			u.lints = p.finish(e, before, first)
+			break
+		}
+		p.definition(&defs, e)
+		p.accept(tComma)
+	}
+	u.defs = defs.list
+	return u
+}
+
+// finish checks that body ends the file. Its first token is first, after before.
+func (p *parser) finish(body node, before, first token) (lints []source.Diagnostic) {
+	// "a be f x" is a definition and then an expression, but is rarely meant so.
+	if hint := juxtaposition(before, first); hint != "" {
+		if p.tok.kind != tEnd {
+			fail(p.pos(first.offset), fmt.Sprintf("expected an operator or a new line, but found %s", first), hint)
+		}
+		lints = append(lints, source.Diagnostic{Pos: p.pos(first.offset), Hint: hint, Warning: true,
+			Message: fmt.Sprintf("the definition ends at %s, and the program's expression starts here", before)})
+	}
+	if p.tok.kind != tEnd {
+		p.unexpected("the end of the program", p.afterBody(body))
+	}
+	return lints
+}
+
+// definitions collects those of one letrec.
+type definitions struct {
+	list   []*definition
+	byName map[string]*definition
+}
+
+// definition reads the rest of the equation whose left side is head.
+func (p *parser) definition(defs *definitions, head node) {
+	n, params := p.leftSide(head)
+	d := defs.byName[n.text]
+	if d == nil {
+		if defs.byName == nil {
+			defs.byName = map[string]*definition{}
+		}
+		d = &definition{name: n}
+		defs.byName[n.text], defs.list = d, append(defs.list, d)
+	} else {
+		p.checkFurtherEquation(d, n, len(params), d == defs.list[len(defs.list)-1])
+	}
+	p.next()
+	d.equations = append(d.equations, equation{n.at, params, p.expr()})
+}
+
+func (p *parser) leftSide(head node) (*name, []node) {
+	fn, params := head, []node(nil)
+	if c, ok := head.(*call); ok && c.lists == 1 {
+		fn, params = c.fn, c.args
+	}
+	n, ok := fn.(*name)
+	if !ok || n.text == wildcard {
+		fail(p.pos(head.start()), "this cannot be defined", "a definition is `name be ...` or `name(x, y) be ...`")
+	}
+	p.checkParams(params)
+	return n, params
+}
+
+func (p *parser) checkFurtherEquation(d *definition, n *name, arity int, adjacent bool) {
+	first := len(d.equations[0].params)
+	if adjacent && arity == first && arity > 0 {
+		return
+	}
+	line, _ := p.pos(d.name.start()).LineColumn()
+	message, hint := fmt.Sprintf("%s is already defined, on line %d", brief(n.text), line), ""
+	switch {
+	case arity == 0 || first == 0:
+	case adjacent:
+		hint = fmt.Sprintf("equations of one function need equally many parameters: the first has %d, and this has %d", first, arity)
+	default:
+		hint = "keep the equations of one function together"
+	}
+	fail(p.pos(n.start()), message, hint)
+}
+
+// checkParams checks that params are patterns, in which no name repeats.
+func (p *parser) checkParams(params []node) {
+	seen := map[string]bool{}
+	for _, param := range params {
+		p.checkPattern(param, seen)
+	}
+}
+
+// checkPattern recurses only as deep as brackets nest.
+func (p *parser) checkPattern(pattern node, seen map[string]bool) {
+	if l, ok := asList(pattern); ok {
+		for _, item := range l.items {
+			p.checkPattern(item, seen)
+		}
+		if l.tail != nil {
+			p.checkPattern(l.tail, seen)
+		}
+		return
+	}
+	switch n := pattern.(type) {
+	case *symbol, *integer, *boolean, *list:
+	case *name:
+		if seen[n.text] && n.text != wildcard {
+			fail(p.pos(n.start()), fmt.Sprintf("the parameter %s is repeated", brief(n.text)),
+				"give each its own name, and compare them with =")
+		}
+		seen[n.text] = true
+	default:
+		fail(p.pos(n.start()), "this is not a pattern", patternForms)
+	}
+}
+
+func (p *parser) expr() node {
+	return deep.Call(&p.stack, func() node { return p.binary(orLevel) })
+}
+
+// binary reads operators of the given level or tighter.
+func (p *parser) binary(loosest int) node {
+	left := p.unary()
+	for p.tok.kind.level() >= loosest {
+		left = p.chain(left, p.tok.kind.level())
+	}
+	return left
+}
+
+func (p *parser) chain(first node, level int) node {
+	c := &chain{at: at(first.start()), first: first}
+	for p.tok.kind.level() == level {
+		if level == compareLevel && len(c.links) > 0 {
+			fail(p.pos(p.tok.offset), "comparisons do not chain", "write a < b and b < c")
+		}
+		op := p.tok.kind
+		c.links = append(c.links, link{p.next(), op, p.binary(level + 1)})
+	}
+	return c
+}
+
+func (p *parser) unary() node {
+	switch p.tok.kind {
+	case tLambda:
+		return p.lambda()
+	case tLetrec:
+		return p.letrec()
+	case tMinus:
+		return p.negation()
+	}
+	return p.calls(p.primary())
+}
+
+func (p *parser) negation() node {
+	var signs []at
+	for p.tok.kind == tMinus {
+		signs = append(signs, p.next())
+	}
+	operand := p.unary()
+	if n, ok := operand.(*integer); ok {
+		n.at, signs = signs[len(signs)-1], signs[:len(signs)-1]
+		n.value.Neg(n.value)
+	}
+	if len(signs) == 0 {
+		return operand
+	}
+	return &negation{signs[0], signs, operand}
+}
+
+// calls reads any lists of arguments after fn.
+func (p *parser) calls(fn node) node {
+	if !p.atArguments() {
+		return fn
+	}
+	c := &call{at: at(fn.start()), fn: fn}
+	for p.atArguments() {
+		open := p.next()
+		c.args, c.lists = p.moreExprs(append(c.args, p.expr())), c.lists+1
+		p.expect(tRParen, "`,` or `)`", open)
+	}
+	return c
+}
+
+func (p *parser) atArguments() bool { return p.tok.kind == tLParen && !p.tok.startsLine }
+
+// moreExprs adds to items each expression that follows a comma.
+func (p *parser) moreExprs(items []node) []node {
+	for p.accept(tComma) {
+		items = append(items, p.expr())
+	}
+	return items
+}
+
+func (p *parser) lambda() node {
+	l := &lambda{equation{at: p.next()}}
+	l.params = p.lambdaParams()
+	l.body = p.expr()
+	return l
+}
+
+func (p *parser) lambdaParams() []node {
+	params := []node{p.lambdaParam("a parameter")}
+	for !p.accept(tDot) {
+		wanted := "`.` or another parameter"
+		if p.accept(tComma) {
+			wanted = "a parameter"
+		}
+		params = append(params, p.lambdaParam(wanted))
+	}
+	p.checkParams(params)
+	return params
+}
+
+func (p *parser) lambdaParam(wanted string) node {
+	switch p.tok.kind {
+	case tName:
+		if p.tok.text == "cons" {
+			return p.calls(p.primary())
+		}
+	case tMinus:
+		return deep.Call(&p.stack, p.negation)
+	case tSymbol, tText, tInt, tTrue, tFalse, tLBracket:
+	default:
+		p.unexpectedBecause(wanted, lambdaForm)
+	}
+	return p.primary()
+}
+
+func (p *parser) letrec() node {
+	l := &letrec{at: p.next()}
+	var defs definitions
+	for wanted := "a definition"; len(defs.list) == 0 || !p.accept(tIn); wanted = "`in` or another definition" {
+		if p.tok.kind != tName {
+			p.unexpected(wanted, p.unclosed(tIn, l.at))
+		}
+		before, first := p.prev, p.tok
+		head := deep.Call(&p.stack, p.unary)
+		if p.tok.kind != tBe {
+			p.missingBe(before, first, l.at)
+		}
+		p.definition(&defs, head)
+		p.accept(tComma)
+	}
+	l.defs, l.body = defs.list, p.expr()
+	return l
+}

@@ -1,0 +1,313 @@
+package syntax
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"powerful/internal/core"
+	"powerful/internal/deep"
+	"powerful/internal/source"
+)
+
+// A translator turns trees into core expressions. It makes each core node afresh,
+// so none stands in two places.
+type translator struct {
+	scope
+	file    *source.File
+	uses    []*global // by the definition being translated
+	top     node      // the program's expression
+	binders int
+	atoms   atoms
+	lints   []source.Diagnostic
+	depth   deep.Stack
+}
+
+func newTranslator(prelude *module) *translator {
+	return &translator{scope: scope{locals: map[string]*local{}, prelude: prelude}}
+}
+
+func (t *translator) pos(n node) source.Pos { return source.Pos{File: t.file, Offset: n.start()} }
+func (t *translator) at(n node) core.At     { return core.At(t.pos(n)) }
+
+// binder makes a binding place, which is in no scope yet.
+func (t *translator) binder(name string, n node) *core.Binder {
+	t.binders++
+	return &core.Binder{Name: name, ID: t.binders, Pos: t.pos(n)}
+}
+
+// declare makes a binding place for n, and brings it into scope.
+func (t *translator) declare(n *name) *core.Binder {
+	b := t.binder(n.text, n)
+	if n.text != wildcard {
+		t.bind(b)
+	}
+	return b
+}
+
+// generated makes a binding place that the program did not write. Traces show its
+// name, so that is one which the program is not using here.
+func (t *translator) generated(name string, n node) *core.Binder {
+	if t.bound(name) {
+		name += "′"
+	}
+	return t.binder(name, n)
+}
+
+func (t *translator) expr(n node) core.Expr {
+	return deep.Call(&t.depth, func() core.Expr {
+		switch n := n.(type) {
+		case *name:
+			return t.name(n)
+		case *paren:
+			return t.expr(n.inner)
+		case *lambda:
+			return t.function("", []equation{n.equation})
+		case *letrec:
+			return t.letrec(n)
+		case *conditional:
+			return t.conditional(n)
+		case *call:
+			return t.call(n)
+		case *negation:
+			return t.negation(n)
+		case *chain:
+			return t.chain(n)
+		case *list:
+			return t.list(n)
+		case *span:
+			return t.span(n)
+		case *setOf:
+			return t.setOf(n)
+		case *abstraction:
+			return t.abstraction(n)
+		}
+		return t.literal(n)
+	})
+}
+
+func (t *translator) exprs(nodes []node) []core.Expr {
+	es := make([]core.Expr, len(nodes))
+	for i, n := range nodes {
+		es[i] = t.expr(n)
+	}
+	return es
+}
+
+func (t *translator) literal(n node) core.Expr {
+	switch n := n.(type) {
+	case *symbol:
+		s := &core.Symbol{At: t.at(n), Name: n.text}
+		t.atoms.addSymbol(*s)
+		return s
+	case *integer:
+		i := &core.Int{At: t.at(n), Value: n.value}
+		t.atoms.addInt(*i)
+		return i
+	case *boolean:
+		return &core.Bool{At: t.at(n), Value: n.value}
+	}
+	return &core.Bottom{At: t.at(n.(*bottom))}
+}
+
+func (t *translator) name(n *name) core.Expr {
+	if l := t.locals[n.text]; l != nil {
+		l.uses++
+		return &core.Var{At: t.at(n), Binder: l.binder}
+	}
+	if g := t.global(n.text, t.pos(n)); g != nil {
+		t.uses = append(t.uses, g)
+		return &core.Var{At: t.at(n), Binder: t.binderOf(g)}
+	}
+	b, ok := predeclared[n.text]
+	if !ok {
+		t.unbound(n)
+	}
+	return t.builtinValue(b, n)
+}
+
+func (t *translator) unbound(n *name) {
+	if n.text == wildcard {
+		fail(t.pos(n), "_ has no value", "it belongs in a pattern, where it matches anything")
+	}
+	text := brief(n.text)
+	hint := fmt.Sprintf("if it is a symbol, it needs a quote: '%s", text)
+	if habit, ok := foreignWords[n.text]; ok {
+		hint = habit + "; " + hint
+	} else if near := t.nearest(n.text); near != "" {
+		hint = fmt.Sprintf("did you mean %s? Or, %s", near, hint)
+	} else if n == definedWithEqual(t.top) {
+		hint = definitionForm
+	}
+	for _, lib := range t.module.imports {
+		for _, inner := range lib.imports {
+			if g := inner.byName[n.text]; g != nil {
+				hint = fmt.Sprintf("it is in %s, which this file must import itself", g.file.Name)
+			}
+		}
+	}
+	if strings.HasPrefix(strings.TrimLeft(t.file.Text[n.start()+len(n.text):], " "), "<-") {
+		hint = foreignSigns["←"]
+	}
+	fail(t.pos(n), text+" is not defined", hint)
+}
+
+// definition returns the value that d gives its name.
+func (t *translator) definition(d *definition) core.Expr {
+	first := d.equations[0]
+	if len(first.params) > 0 {
+		return t.function(d.name.text, d.equations)
+	}
+	value := t.expr(first.body)
+	if d.isFunction() {
+		value.(*core.Lambda).Name = d.name.text
+	}
+	return value
+}
+
+func (t *translator) letrec(n *letrec) core.Expr {
+	defer t.release(t.mark())
+	e := &core.Letrec{At: t.at(n), Defs: make([]*core.Def, len(n.defs))}
+	for i, d := range n.defs {
+		e.Defs[i] = &core.Def{Name: t.binder(d.name.text, d.name)}
+		t.bind(e.Defs[i].Name).isFunction = d.isFunction()
+	}
+	for i, d := range n.defs {
+		e.Defs[i].Value = t.definition(d)
+	}
+	e.Body = t.expr(n.body)
+	return e
+}
+
+func (t *translator) conditional(n *conditional) (e core.Expr) {
+	hole := &e
+	for _, b := range n.branches {
+		test := &core.If{At: t.at(b.at), Cond: t.expr(b.cond), Then: t.expr(b.then), Keyword: "if"}
+		*hole, hole = test, &test.Else
+	}
+	*hole = t.expr(n.otherwise)
+	return e
+}
+
+func (t *translator) call(n *call) core.Expr {
+	if fn, ok := n.fn.(*name); ok && !t.bound(fn.text) {
+		if b, ok := predeclared[fn.text]; ok {
+			return t.builtinCall(b, fn, t.exprs(n.args))
+		}
+	}
+	return apply(t.at(n), t.expr(n.fn), t.exprs(n.args))
+}
+
+func (t *translator) negation(n *negation) core.Expr {
+	e := t.expr(n.operand)
+	for _, sign := range slices.Backward(n.signs) {
+		e = prim(t.at(sign), core.Neg, e)
+	}
+	return e
+}
+
+var operators = [...]core.Op{
+	tEqual: core.Equal,
+	tLess:  core.Less, tLessEq: core.LessEq, tGreater: core.Greater, tGreaterEq: core.GreaterEq,
+	tPlus: core.Add, tMinus: core.Sub, tTimes: core.Mul, tDivide: core.Div, tModulo: core.Mod,
+}
+
+// chain nests arithmetic to the left. The other operators are associative, and
+// nest to the right.
+func (t *translator) chain(n *chain) (e core.Expr) {
+	hole, left := &e, t.expr(n.first)
+	for _, l := range n.links {
+		at, right := t.at(l.at), t.expr(l.operand)
+		switch l.op {
+		case tAnd:
+			test := and(at, left, nil)
+			*hole, hole, left = test, &test.Then, right
+		case tOr:
+			test := &core.If{At: at, Cond: left, Then: &core.Bool{At: at, Value: true}, Keyword: "or"}
+			*hole, hole, left = test, &test.Else, right
+		case tUnion:
+			u := &core.Union{At: at, Left: left}
+			*hole, hole, left = u, &u.Right, right
+		case tNotEqual:
+			left = prim(at, core.Not, prim(at, core.Equal, left, right))
+		default:
+			left = prim(at, operators[l.op], left, right)
+		}
+	}
+	*hole = left
+	return e
+}
+
+func (t *translator) list(n *list) (e core.Expr) {
+	hole := &e
+	for i, item := range n.items {
+		pair := &core.Cons{At: t.at(item), Car: t.expr(item)}
+		if i == 0 {
+			pair.At = t.at(n)
+		}
+		*hole, hole = pair, &pair.Cdr
+	}
+	if n.tail == nil {
+		*hole = &core.Symbol{At: t.at(n), Name: core.Nil}
+	} else {
+		*hole = t.expr(n.tail)
+	}
+	return e
+}
+
+func (t *translator) span(n *span) core.Expr {
+	endless, bounded := core.ListFrom, core.ListRange
+	if n.isSet {
+		endless, bounded = core.SetFrom, core.SetRange
+	}
+	if n.to == nil {
+		return prim(t.at(n), endless, t.expr(n.from))
+	}
+	return prim(t.at(n), bounded, t.expr(n.from), t.expr(n.to))
+}
+
+func (t *translator) setOf(n *setOf) core.Expr {
+	if len(n.members) == 0 {
+		return &core.Phi{At: t.at(n)}
+	}
+	sets := t.exprs(n.members)
+	for i, member := range sets {
+		sets[i] = singleton(t.at(n.members[i]), member)
+	}
+	sets[0].(*core.Set).At = t.at(n)
+	return union(t.at(n), sets)
+}
+
+func prim(at core.At, op core.Op, args ...core.Expr) core.Expr {
+	return &core.Prim{At: at, Op: op, Args: args}
+}
+
+func and(at core.At, a, b core.Expr) *core.If {
+	return &core.If{At: at, Cond: a, Then: b, Else: &core.Bool{At: at}, Keyword: "and"}
+}
+
+func singleton(at core.At, member core.Expr) core.Expr { return &core.Set{At: at, Head: member} }
+
+func union(at core.At, sets []core.Expr) core.Expr {
+	e := sets[len(sets)-1]
+	for _, s := range slices.Backward(sets[:len(sets)-1]) {
+		e = &core.Union{At: at, Left: s, Right: e}
+	}
+	return e
+}
+
+func apply(at core.At, fn core.Expr, args []core.Expr) core.Expr {
+	for _, arg := range args {
+		fn = &core.Apply{At: at, Func: fn, Arg: arg}
+	}
+	return fn
+}
+
+// curry returns λparams. body, called name. There must be a parameter.
+func curry(at core.At, name string, params []*core.Binder, body core.Expr) core.Expr {
+	for _, param := range slices.Backward(params) {
+		body = &core.Lambda{At: at, Param: param, Body: body}
+	}
+	body.(*core.Lambda).Name = name
+	return body
+}
