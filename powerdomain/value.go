@@ -5,7 +5,12 @@ import "math/big"
 // A Value is a finite approximation of an element of the domain D: one of
 // [Bottom], [Pending], [Bool], [Int], [Symbol], [*Pair], [*Set], [Func] and [*Var].
 // Values are not changed once built.
-type Value interface{ value() }
+type Value interface {
+	// String returns the value as PowerFuL source, on one line, with its sets
+	// tidied as by [Tidy].
+	String() string
+	value()
+}
 
 type (
 	// Bottom is ⊥: a part known to be undefined.
@@ -24,9 +29,15 @@ type (
 	Set struct {
 		Members    []Member
 		Unfinished bool // there may be more
+
+		summary *summary // set by tidying
 	}
 	// Var is a logical variable. Its identity is its address.
-	Var struct{ Domain Domain }
+	Var struct {
+		Domain Domain
+
+		number int // the n of Xn, once tidied
+	}
 	// Int is an integer of any size.
 	Int struct {
 		small int64
@@ -57,6 +68,25 @@ const (
 	Ints
 	Symbols
 )
+
+// String returns the domain's name in PowerFuL.
+func (d Domain) String() string {
+	return [...]string{"terms", "atoms", "ints", "symbols"}[d]
+}
+
+// includes reports whether d ⊇ e. Two domains are either nested or disjoint.
+func (d Domain) includes(e Domain) bool {
+	return d == e || d == Terms || d == Atoms && e != Terms
+}
+
+// Nil is the empty list.
+const Nil Symbol = "nil"
+
+// isFamily reports whether m needs qualifiers.
+func (m Member) isFamily() bool { return len(m.Vars) > 0 || len(m.Constraints) > 0 }
+
+// isHole reports whether v is ⊥ or ….
+func isHole(v Value) bool { return v == Bottom{} || v == Pending{} }
 
 // NewInt returns n as a value.
 func NewInt(n int64) Int { return Int{small: n} }

@@ -1,0 +1,107 @@
+package powerdomain
+
+import "slices"
+
+// A Filter passes on the members of one set as they are found, tidied, leaving
+// out each that an earlier one covers. The zero value is ready to use.
+type Filter struct {
+	tidier *tidier
+	seen   index
+	code   code
+	passed bool  // some member was
+	hole   Value // a member that is only ⊥ or …, held back in the hope of a better
+}
+
+// Add returns m tidied, and whether it should be shown.
+func (f *Filter) Add(m Member) (Member, bool) {
+	e, ok := f.entry(m)
+	if ok && isHole(e.Value) {
+		f.hole, ok = e.Value, false
+	}
+	if !ok || !f.seen.add(f.tidier, &e) {
+		return Member{}, false
+	}
+	f.passed = true
+	return e.Member, true
+}
+
+// Covers reports whether Add would leave m out.
+func (f *Filter) Covers(m Member) bool {
+	e, ok := f.entry(m)
+	return !ok || isHole(e.Value) || f.seen.covers(f.tidier, &e)
+}
+
+// Rest returns what is left to show if the run stops now, with the members of
+// rest still being computed. It records nothing, so the run can go on.
+func (f *Filter) Rest(rest *Set) *Set {
+	members := slices.DeleteFunc(slices.Clone(rest.Members), func(m Member) bool {
+		return !isHole(m.Value) && f.Covers(m)
+	})
+	if f.hole != nil {
+		members = append(members, Member{Value: f.hole})
+	}
+	if f.passed {
+		members = slices.DeleteFunc(members, func(m Member) bool { return isHole(m.Value) })
+	}
+	return Tidy(&Set{Members: members, Unfinished: rest.Unfinished}).(*Set)
+}
+
+// Bytes estimates the memory that f holds.
+func (f *Filter) Bytes() int64 {
+	if f.tidier == nil {
+		return 0
+	}
+	return f.seen.bytes() + f.tidier.sets.bytes()
+}
+
+// Footprint estimates the memory that it takes to keep m, which Add returned, and
+// to tidy a set of such members in the end.
+func (f *Filter) Footprint(m Member) int64 { return 2*memberBytes + f.tidier.footprint(m) }
+
+// entry tidies and encodes m. The code lasts until the next call.
+func (f *Filter) entry(m Member) (e entry, ok bool) {
+	if f.tidier == nil {
+		f.tidier = newTidier()
+	}
+	t := f.tidier
+	if !m.isFamily() {
+		// Most members have no sets and no variables, and so are tidy already.
+		f.code, e.has = t.walker.encode(f.code[:0], m.Value, 0)
+		if e.has&(hasSet|hasVar) == 0 {
+			return entry{m, f.code, e.has}, true
+		}
+	}
+	if m, ok = t.member(m); ok {
+		f.code, e.has = t.walker.encode(f.code[:0], m.Value, t.free)
+	}
+	return entry{m, f.code, e.has}, ok
+}
+
+// What Go spends on a Member, and on a leaf with the pair that holds it.
+const (
+	memberBytes = 96
+	leafBytes   = 48
+)
+
+// footprint estimates the memory that a tidy member occupies.
+func (t *tidier) footprint(m Member) int64 {
+	n := memberBytes + 24*len(m.Vars)
+	count := func(part Value) bool {
+		n += leafBytes
+		switch part := part.(type) {
+		case Int:
+			if part.large != nil {
+				n += part.large.BitLen() / 8
+			}
+		case *Set:
+			n += 2*memberBytes + part.summary.size*leafBytes/2
+		}
+		return true
+	}
+	t.walker.all(m.Value, nil, count)
+	for _, c := range m.Constraints {
+		t.walker.all(c.Left, nil, count)
+		t.walker.all(c.Right, nil, count)
+	}
+	return int64(n)
+}
