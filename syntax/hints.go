@@ -16,6 +16,7 @@ const (
 	matchForm      = "match with equations: `f([]) be 0`, then `f([x | xs]) be 1`"
 	commentForm    = "a comment starts with --"
 	notEqualForm   = "inequality is ≠, or /="
+	unionForm      = `write s ∪ t, or s \/ t`
 	emptyListForm  = "the empty list is []"
 	patternForms   = "a pattern is a name, _, a symbol, an integer, a boolean, or a list or cons of patterns"
 	textForm       = `write a symbol as 'apple, or as "any text"`
@@ -45,7 +46,11 @@ var foreignWords = map[string]string{
 	"lambda": lambdaForm, "fun": lambdaForm, "fn": lambdaForm, "function": lambdaForm,
 	"elif": "write elseif", "elsif": "write elseif", "end": ifForm, "endif": ifForm,
 	"case": matchForm, "match": matchForm, "mod": "the remainder is a % b", "div": "the quotient is a / b",
-	"for": "a set is written {f(x) : x ∈ S, condition}", "union": `write s ∪ t, or s \/ t`,
+	"for": "a set is written {f(x) : x ∈ S, condition}", "union": unionForm,
+}
+
+// foreignNames holds what other languages call things that PowerFuL has too.
+var foreignNames = map[string]string{
 	"True": "write TRUE", "False": "write FALSE", "nil": emptyListForm, "null": emptyListForm,
 	"head": "the head of a list is car(xs)", "tail": "the tail of a list is cdr(xs)",
 	"undefined": "write ⊥, or bottom", "ϕ": "the empty set is φ, or {}", "Φ": "the empty set is φ, or {}",
@@ -99,10 +104,13 @@ func (p *parser) habit() string {
 			return hint
 		}
 		if p.tok.text == "U" && !strings.HasPrefix(rest, "U(") {
-			return foreignWords["union"]
+			return unionForm
 		}
 	}
-	if line, _, _ := strings.Cut(rest, "\n"); p.prev.kind == tSymbol && strings.Count(line, "'") == 1 && word(line[strings.Index(line, "'")+1:]) == "" {
+	if p.prev.kind == tText && p.prev.end() == p.tok.offset && p.tok.kind.startsOperand() {
+		return `inside quoted text, write a double quote as \", and typographic ones as \u{201c} and \u{201d}`
+	}
+	if p.prev.kind == tSymbol && p.tok.kind == tName && strings.HasPrefix(rest[len(p.tok.text):], "'") {
 		return textForm
 	}
 	return juxtaposition(p.prev, p.tok)
@@ -120,14 +128,13 @@ func juxtaposition(first, second token) string {
 		return hint
 	}
 	argument := "..."
-	if second.kind <= tBottom {
+	if k := second.kind; k == tName || k == tSymbol || k == tText || k == tInt {
 		argument = brief(second.text)
 	}
-	hint := fmt.Sprintf("a call needs parentheses: %s(%s)", brief(first.text), argument)
-	if second.kind == tLBracket {
-		hint += "; an item of a list is nth(i, xs)"
+	if second.kind == tLBracket && first.end() == second.offset {
+		return fmt.Sprintf("an item of a list is nth(i, %s)", brief(first.text))
 	}
-	return hint
+	return fmt.Sprintf("a call needs parentheses, %s(%s), and items need commas between them", brief(first.text), argument)
 }
 
 // unclosed is the hint for a missing token of kind k, in the construct that starts at open.
@@ -138,8 +145,6 @@ func (p *parser) unclosed(k kind, open at) string {
 		return ifForm
 	case k == tFi:
 		return fmt.Sprintf("the if at %d:%d needs a fi to close it", line, column)
-	case k == tIn:
-		return letrecForm
 	case p.tok.kind == tDots:
 		return "a range has one start and counts up by one: [1..9], [1..], {1..9} or {1..}"
 	case p.tok.kind == tColon && k == tRBracket:
@@ -200,13 +205,13 @@ func definedWithEqual(e node) *name {
 	return n
 }
 
-// missingBe fails in the letrec at open, whose next definition seemed to start at first.
-func (p *parser) missingBe(before, first token, open at) {
+// missingBe fails in a letrec whose next definition seemed to start at first, after before.
+func (p *parser) missingBe(before, first token) {
 	if hint := juxtaposition(before, first); hint != "" {
 		fail(p.pos(first.offset), fmt.Sprintf("expected `in` or another definition, but found %s", first), hint)
 	}
 	if p.tok.kind == tEqual {
 		p.unexpected("`be`", definitionForm)
 	}
-	p.unexpected("`be`", p.unclosed(tIn, open))
+	p.unexpected("`be`", letrecForm)
 }

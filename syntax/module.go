@@ -82,6 +82,7 @@ func (l *loader) main(file *source.File) (*module, *unit) {
 	if l.Expr != nil {
 		last = parse(l.Expr)
 		l.addImports(m, last)
+		m.lints = append(m.lints, last.lints...)
 		if last.body == nil {
 			panic(&source.Diagnostic{Pos: source.Pos{File: l.Expr, Offset: len(l.Expr.Text)},
 				Message: "expected an expression, but found the end of the text", Incomplete: true})
@@ -127,12 +128,24 @@ func (l *loader) load(path string, pos source.Pos) *module {
 		fail(pos, "import cycle: "+strings.Join(append(l.open[first:], l.open[first]), " imports "),
 			"move what these files share into a file of its own")
 	}
-	u := parse(l.read(path, pos))
+	u := parseImported(l.read(path, pos))
 	m = &module{}
 	l.stack.Do(func() { l.addImports(m, u) })
 	m.define(u)
 	l.byPath[key], l.imported = m, append(l.imported, m)
 	return m
+}
+
+// parseImported is parse for a file that no further input can complete.
+func parseImported(file *source.File) *unit {
+	u, err := func() (u *unit, err error) {
+		defer catch(&err)
+		return parse(file), nil
+	}()
+	if d, ok := errors.AsType[*source.Diagnostic](err); ok {
+		fail(d.Pos, d.Message, d.Hint)
+	}
+	return u
 }
 
 func (l *loader) read(path string, pos source.Pos) *source.File {

@@ -285,12 +285,12 @@ func (p *parser) letrec() node {
 	var defs definitions
 	for wanted := "a definition"; len(defs.list) == 0 || !p.accept(tIn); wanted = "`in` or another definition" {
 		if p.tok.kind != tName {
-			p.unexpected(wanted, p.unclosed(tIn, l.at))
+			p.unexpected(wanted, letrecForm)
 		}
 		before, first := p.prev, p.tok
 		head := deep.Call(&p.stack, p.unary)
 		if p.tok.kind != tBe {
-			p.missingBe(before, first, l.at)
+			p.missingBe(before, first)
 		}
 		p.definition(&defs, head)
 		p.accept(tComma)

@@ -21,6 +21,7 @@ type variable struct {
 
 func (t *translator) abstraction(n *abstraction) core.Expr {
 	defer t.release(t.mark())
+	t.sets = append(t.sets, n)
 	c := &comprehension{translator: t}
 	for _, q := range n.qualifiers {
 		switch {
@@ -34,6 +35,7 @@ func (t *translator) abstraction(n *abstraction) core.Expr {
 	}
 	set := &core.Set{At: t.at(n), Head: t.expr(n.head), Qualifiers: c.qualifiers}
 	c.lintVariables(set.Head)
+	t.sets = t.sets[:len(t.sets)-1]
 	return set
 }
 

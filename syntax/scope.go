@@ -2,7 +2,6 @@ package syntax
 
 import (
 	"fmt"
-	"maps"
 	"slices"
 	"strings"
 
@@ -116,47 +115,4 @@ func (s *scope) visible() map[string]int {
 		names[name] = 0
 	}
 	return names
-}
-
-// nearest returns the name in scope that typo most resembles, or "" if none is close.
-func (s *scope) nearest(typo string) string {
-	const longest = 64 // keeps the search linear
-	want := []rune(strings.ToLower(typo))
-	if len(want) > longest {
-		return ""
-	}
-	names := s.visible()
-	limit := min(len(want)/3, 2)
-	best, bestDistance := "", limit+1
-	for _, name := range slices.Sorted(maps.Keys(names)) {
-		have := []rune(strings.ToLower(name))
-		if len(have) > len(want)+limit || len(have) < len(want)-limit {
-			continue
-		}
-		if d := editDistance(want, have); d < bestDistance || d == bestDistance && best != "" && names[name] < names[best] {
-			best, bestDistance = name, d
-		}
-	}
-	return best
-}
-
-// editDistance counts insertions, deletions, replacements and swaps of neighbours.
-func editDistance(a, b []rune) int {
-	older, old, row := make([]int, len(b)+1), make([]int, len(b)+1), make([]int, len(b)+1)
-	for j := range row {
-		row[j] = j
-	}
-	for i := range a {
-		older, old, row = old, row, older
-		row[0] = i + 1
-		for j := range b {
-			row[j+1] = min(old[j], old[j+1], row[j]) + 1
-			if a[i] == b[j] {
-				row[j+1] = min(row[j+1], old[j])
-			} else if i > 0 && j > 0 && a[i] == b[j-1] && a[i-1] == b[j] {
-				row[j+1] = min(row[j+1], older[j-1]+1)
-			}
-		}
-	}
-	return row[len(b)]
 }

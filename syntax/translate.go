@@ -1,9 +1,7 @@
 package syntax
 
 import (
-	"fmt"
 	"slices"
-	"strings"
 
 	"powerful/internal/core"
 	"powerful/internal/deep"
@@ -15,8 +13,9 @@ import (
 type translator struct {
 	scope
 	file    *source.File
-	uses    []*global // by the definition being translated
-	top     node      // the program's expression
+	uses    []*global      // by the definition being translated
+	top     node           // the program's expression
+	sets    []*abstraction // around the place being translated
 	binders int
 	atoms   atoms
 	lints   []source.Diagnostic
@@ -124,32 +123,6 @@ func (t *translator) name(n *name) core.Expr {
 		t.unbound(n)
 	}
 	return t.builtinValue(b, n)
-}
-
-func (t *translator) unbound(n *name) {
-	if n.text == wildcard {
-		fail(t.pos(n), "_ has no value", "it belongs in a pattern, where it matches anything")
-	}
-	text := brief(n.text)
-	hint := fmt.Sprintf("if it is a symbol, it needs a quote: '%s", text)
-	if habit, ok := foreignWords[n.text]; ok {
-		hint = habit + "; " + hint
-	} else if near := t.nearest(n.text); near != "" {
-		hint = fmt.Sprintf("did you mean %s? Or, %s", near, hint)
-	} else if n == definedWithEqual(t.top) {
-		hint = definitionForm
-	}
-	for _, lib := range t.module.imports {
-		for _, inner := range lib.imports {
-			if g := inner.byName[n.text]; g != nil {
-				hint = fmt.Sprintf("it is in %s, which this file must import itself", g.file.Name)
-			}
-		}
-	}
-	if strings.HasPrefix(strings.TrimLeft(t.file.Text[n.start()+len(n.text):], " "), "<-") {
-		hint = foreignSigns["←"]
-	}
-	fail(t.pos(n), text+" is not defined", hint)
 }
 
 // definition returns the value that d gives its name.

@@ -1,0 +1,99 @@
+package syntax
+
+import (
+	"cmp"
+	"fmt"
+	"maps"
+	"slices"
+	"strings"
+)
+
+// unbound fails at a name that has no meaning.
+func (t *translator) unbound(n *name) {
+	if n.text == wildcard {
+		fail(t.pos(n), "_ has no value", "it belongs in a pattern, where it matches anything")
+	}
+	fail(t.pos(n), brief(n.text)+" is not defined", t.unboundHint(n))
+}
+
+func (t *translator) unboundHint(n *name) string {
+	if strings.HasPrefix(strings.TrimLeft(t.file.Text[n.start()+len(n.text):], " "), "<-") {
+		return foreignSigns["←"]
+	}
+	for _, lib := range t.module.imports {
+		for _, inner := range lib.imports {
+			if g := inner.byName[n.text]; g != nil {
+				return fmt.Sprintf("it is in %s, which this file must import itself", g.file.Name)
+			}
+		}
+	}
+	if t.enumeratedLater(n) {
+		return "a qualifier sees only the names that are enumerated before it"
+	}
+	quote := "if it is a symbol, it needs a quote: '" + brief(n.text)
+	if habit := cmp.Or(foreignNames[n.text], foreignWords[n.text]); habit != "" {
+		return habit + "; " + quote
+	}
+	if near := t.nearest(n.text); near != "" {
+		return fmt.Sprintf("did you mean %s? Or, %s", near, quote)
+	}
+	if n == definedWithEqual(t.top) {
+		return definitionForm + "; " + quote
+	}
+	return quote
+}
+
+// enumeratedLater reports whether a set around n binds it, but too late.
+func (t *translator) enumeratedLater(n *name) bool {
+	for _, set := range t.sets {
+		for _, q := range set.qualifiers {
+			if slices.ContainsFunc(q.names, func(other *name) bool { return other.text == n.text }) {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+// nearest returns the name in scope that typo most resembles, or "" if none is close.
+func (s *scope) nearest(typo string) string {
+	const longest = 64 // keeps the search linear
+	want := []rune(strings.ToLower(typo))
+	if len(want) > longest {
+		return ""
+	}
+	names := s.visible()
+	limit := min(len(want)/3, 2)
+	best, bestDistance := "", limit+1
+	for _, name := range slices.Sorted(maps.Keys(names)) {
+		have := []rune(strings.ToLower(name))
+		if len(have) > len(want)+limit || len(have) < len(want)-limit {
+			continue
+		}
+		if d := editDistance(want, have); d < bestDistance || d == bestDistance && best != "" && names[name] < names[best] {
+			best, bestDistance = name, d
+		}
+	}
+	return best
+}
+
+// editDistance counts insertions, deletions, replacements and swaps of neighbours.
+func editDistance(a, b []rune) int {
+	older, old, row := make([]int, len(b)+1), make([]int, len(b)+1), make([]int, len(b)+1)
+	for j := range row {
+		row[j] = j
+	}
+	for i := range a {
+		older, old, row = old, row, older
+		row[0] = i + 1
+		for j := range b {
+			row[j+1] = min(old[j], old[j+1], row[j]) + 1
+			if a[i] == b[j] {
+				row[j+1] = min(row[j+1], old[j])
+			} else if i > 0 && j > 0 && a[i] == b[j-1] && a[i-1] == b[j] {
+				row[j+1] = min(row[j+1], older[j-1]+1)
+			}
+		}
+	}
+	return row[len(b)]
+}
