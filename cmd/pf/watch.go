@@ -1,0 +1,197 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"os"
+	"os/signal"
+	"runtime/debug"
+	"runtime/metrics"
+	"sync"
+	"time"
+
+	"powerful"
+	"powerful/powerdomain"
+)
+
+// A printer prints one goal's result, as [powerdomain.Printer] does.
+type printer interface {
+	Member(powerdomain.Member) error
+	End(rest powerdomain.Value, reason string) error
+}
+
+// An outcome is how a run ended.
+type outcome struct {
+	ending    powerful.Ending
+	stats     powerful.Stats
+	bottom    bool // the whole value is ⊥
+	abandoned bool // the engine did not answer, and may still be running
+}
+
+// A watcher does all that depends on the clock, while another goroutine evaluates
+// and prints: it flushes the output, shows the status line, and ends the run
+// itself if the engine is stuck inside one huge step.
+type watcher struct {
+	console *console
+	status  bool
+	ceiling int64 // of live bytes, past which the run is stopped; 0 is none
+}
+
+const (
+	tick        = 20 * time.Millisecond
+	statusAfter = time.Second
+	statusEvery = 5 // ticks
+	// How long an engine that has been told to stop is given to do so, and then to
+	// hand over what it was computing.
+	patienceToStop   = 300 * time.Millisecond
+	patienceToReport = 5 * time.Second
+)
+
+var errMemory = errors.New("out of memory")
+
+// A job is a run in progress. Its lock is held while printing and never while
+// evaluating, so the watcher can always take the printer over.
+type job struct {
+	mu       sync.Mutex
+	out      printer
+	run      *powerful.Evaluation // nil until it has started
+	members  int
+	stopped  bool // evaluating is over
+	finished bool // and so is printing
+	result   outcome
+	err      error
+}
+
+// watch runs an evaluation to its end, and prints it.
+func (w *watcher) watch(ctx context.Context, start func() (*powerful.Evaluation, error), out printer) (outcome, error) {
+	ctx, cancel := context.WithCancelCause(ctx)
+	defer cancel(nil)
+	j := &job{out: out}
+	done := make(chan struct{})
+	go func() {
+		defer close(done)
+		j.evaluate(ctx, start)
+	}()
+
+	ticker := time.NewTicker(tick)
+	defer ticker.Stop()
+	defer w.console.showStatus("")
+	began := time.Now()
+	// Waiting is counted in ticks, which do not pile up while the process is held up.
+	for ticks, waited := 1, time.Duration(0); ; ticks++ {
+		select {
+		case <-done:
+			return j.result, j.err
+		case <-ticker.C:
+		}
+		w.console.probe()
+		if err := w.console.flush(); err != nil {
+			return outcome{abandoned: true}, err
+		}
+		if w.ceiling > 0 && readMetric("/gc/heap/live:bytes") > w.ceiling {
+			cancel(errMemory)
+		}
+		if ctx.Err() != nil {
+			if waited += tick; j.abandon(ctx, waited) {
+				return j.result, j.err
+			}
+		}
+		if elapsed := time.Since(began); w.status && elapsed > statusAfter && ticks%statusEvery == 0 {
+			w.console.showStatus(j.progress(elapsed))
+		}
+	}
+}
+
+func (j *job) evaluate(ctx context.Context, start func() (*powerful.Evaluation, error)) {
+	run, err := start()
+	if !j.step(func() error { j.run = run; return err }) {
+		return
+	}
+	for m := range run.Members(ctx) {
+		if !j.step(func() error { j.members++; return j.out.Member(m) }) {
+			return
+		}
+	}
+	if !j.step(func() error { j.stopped = true; return nil }) {
+		return
+	}
+	rest := run.Rest()
+	j.step(func() error { return j.end(ctx, run.Ending(), rest) })
+}
+
+// step calls f under the lock, unless the job is finished, and reports whether to go on.
+func (j *job) step(f func() error) bool {
+	j.mu.Lock()
+	defer j.mu.Unlock()
+	if !j.finished {
+		j.err = f()
+		j.finished = j.finished || j.err != nil
+	}
+	return !j.finished
+}
+
+func (j *job) end(ctx context.Context, ending powerful.Ending, rest powerdomain.Value) error {
+	if ending == powerful.Interrupted && context.Cause(ctx) == errMemory {
+		ending = powerful.OutOfMemory
+	}
+	j.finished = true
+	j.result.ending, j.result.bottom = ending, rest == powerdomain.Bottom{}
+	if j.run != nil {
+		j.result.stats = j.run.Stats()
+	}
+	return j.out.End(rest, ending.String())
+}
+
+// abandon ends the output without the engine's help, if that has had long enough
+// to stop. It reports whether the job is finished.
+func (j *job) abandon(ctx context.Context, waited time.Duration) bool {
+	return !j.step(func() error {
+		if waited < patienceToStop || j.stopped && waited < patienceToReport {
+			return nil
+		}
+		ending := powerful.Interrupted
+		if errors.Is(ctx.Err(), context.DeadlineExceeded) {
+			ending = powerful.TimedOut
+		}
+		var rest powerdomain.Value = powerdomain.Pending{}
+		if j.members > 0 {
+			rest = &powerdomain.Set{Unfinished: true}
+		}
+		j.result.abandoned = true
+		return j.end(ctx, ending, rest)
+	})
+}
+
+func (j *job) progress(elapsed time.Duration) string {
+	j.mu.Lock()
+	defer j.mu.Unlock()
+	var steps int64
+	if j.run != nil {
+		steps = j.run.Stats().Steps
+	}
+	return fmt.Sprintf("members %d, steps %d, %.1fs (Ctrl-C stops)", j.members, steps, elapsed.Seconds())
+}
+
+// interruptible returns a context that Ctrl-C cancels. If the process has not
+// ended a second later, as when its output is blocked, another Ctrl-C kills it.
+func interruptible(parent context.Context) (context.Context, context.CancelFunc) {
+	ctx, stop := signal.NotifyContext(parent, os.Interrupt)
+	context.AfterFunc(ctx, func() { time.AfterFunc(time.Second, stop) })
+	return ctx, stop
+}
+
+// limitMemory makes Go collect garbage early enough that the process stays near
+// the budget. The engine counts its own memory and stops repeatably; the ceiling
+// that is returned is a last resort, for whatever that count misses.
+func limitMemory(budget int64) (ceiling int64) {
+	loaded := readMetric("/memory/classes/heap/objects:bytes")
+	debug.SetMemoryLimit(loaded + budget + budget/4 + 12<<20)
+	return loaded + 3*budget + 64<<20
+}
+
+func readMetric(name string) int64 {
+	sample := []metrics.Sample{{Name: name}}
+	metrics.Read(sample)
+	return int64(sample[0].Value.Uint64())
+}

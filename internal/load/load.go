@@ -1,0 +1,109 @@
+// Package load turns the bytes of a file, in any language that pf reads, into
+// core programs. It joins the readers to the embedding API and to the commands
+// that show derivations.
+package load
+
+import (
+	"path/filepath"
+	"strings"
+
+	"powerful/internal/core"
+	"powerful/internal/source"
+	"powerful/syntax"
+)
+
+// Options says what to load along with a file.
+type Options struct {
+	Expr     string                            // if not empty, replaces the file's expression or goals
+	ReadFile func(path string) ([]byte, error) // for imports; nil refuses them
+	Warn     func(source.Diagnostic)           // may be nil
+}
+
+// A Unit is a loaded file.
+type Unit struct {
+	File *source.File
+	// Goals are what running the file evaluates, in order. A PowerFuL file has one,
+	// whose Body is nil if the file has only definitions.
+	Goals []Goal
+	Lints []source.Diagnostic
+}
+
+// A Goal is one thing to evaluate.
+type Goal struct {
+	Program *core.Program
+}
+
+// A reader translates one language. expr may be nil, and opts.Warn is not.
+type reader func(file, expr *source.File, opts Options) (*Unit, error)
+
+// readers returns the reader for each extension.
+func readers() map[string]reader {
+	return map[string]reader{
+		".pf": readPowerFuL,
+	}
+}
+
+// IsProgram reports whether name has the extension of a language.
+func IsProgram(name string) bool { return readers()[extension(name)] != nil }
+
+func extension(name string) string { return strings.ToLower(filepath.Ext(name)) }
+
+// ExprName is the file name in messages about Options.Expr.
+const ExprName = "<expr>"
+
+// Bytes loads data in the language that name's extension selects, or else as
+// PowerFuL. The error is a *source.Diagnostic.
+func Bytes(name string, data []byte, opts Options) (*Unit, error) {
+	if opts.Warn == nil {
+		opts.Warn = func(source.Diagnostic) {}
+	}
+	file, err := decode(name, data, opts)
+	if err != nil {
+		return nil, err
+	}
+	var expr *source.File
+	if opts.Expr != "" {
+		if expr, err = decode(ExprName, []byte(opts.Expr), opts); err != nil {
+			return nil, err
+		}
+	}
+	read := readers()[extension(name)]
+	if read == nil {
+		read = readPowerFuL
+	}
+	return read(file, expr, opts)
+}
+
+func decode(name string, data []byte, opts Options) (*source.File, error) {
+	file, warnings, err := source.Decode(name, data)
+	for _, w := range warnings {
+		opts.Warn(w)
+	}
+	return file, err
+}
+
+func readPowerFuL(file, expr *source.File, opts Options) (*Unit, error) {
+	program, lints, err := syntax.Load(file, syntax.Options{Expr: expr, ReadFile: opts.ReadFile, Warn: opts.Warn})
+	if err != nil {
+		return nil, err
+	}
+	return &Unit{File: file, Goals: []Goal{{Program: program}}, Lints: lints}, nil
+}
+
+// Runnable returns an error that says why u has nothing to evaluate, or nil.
+func (u *Unit) Runnable() error {
+	if len(u.Goals) > 0 && u.Goals[0].Program.Body != nil {
+		return nil
+	}
+	text := strings.TrimRight(u.File.Text, " \t\n")
+	d := &source.Diagnostic{
+		Pos:     source.Pos{File: u.File, Offset: len(text)},
+		Message: "there is nothing to evaluate",
+		Hint:    "end the program with an expression or a goal, or give one with -e",
+	}
+	if text == "" {
+		d.Message = "the input is empty, so " + d.Message
+		d.Hint = "write a program in it, or give an expression with -e"
+	}
+	return d
+}

@@ -1,0 +1,116 @@
+// Package powerful runs PowerFuL programs from Go.
+//
+// PowerFuL (Silbermann and Jayaraman, 1989) is a lazy, higher-order language
+// whose first-class sets give it all of logic programming. A program's value may
+// be infinite, so it is never simply returned: an [Evaluation] works toward it,
+// yields the members of a set as they are found, and can say at any moment how
+// far it has got.
+//
+//	program, err := powerful.Load("squares.pf", []byte("{n * n : n ∈ {1..}}"), powerful.LoadOptions{})
+//	...
+//	run, err := program.Start(powerful.Options{Take: 10})
+//	...
+//	for m := range run.Members(ctx) {
+//		fmt.Println(m.Value)
+//	}
+//
+// Values are the types of package [powerdomain], which also prints them.
+//
+// A [Program] never changes, so any number of goroutines may start evaluations
+// of one. An evaluation runs on its caller's goroutine, and holds nothing but
+// memory, so one that is no longer wanted can just be dropped.
+package powerful
+
+import (
+	"slices"
+
+	"powerful/internal/load"
+	"powerful/internal/source"
+)
+
+// A Diagnostic is an error or a warning about one place in a program. Its fields
+// include Message and Hint, and Pos, which has the method LineColumn. A
+// *Diagnostic is an error that reads "file:line:column: message", and its method
+// Render(color bool) adds the line, a caret and the hint.
+type Diagnostic = source.Diagnostic
+
+// LoadOptions says what to load along with a program.
+type LoadOptions struct {
+	// Expr, if not empty, replaces the program's expression. It is read in the
+	// scope of the program's definitions.
+	Expr string
+	// ReadFile reads an imported file. If it is nil, [Load] refuses imports and
+	// [LoadFile] reads them from disk.
+	ReadFile func(path string) ([]byte, error)
+	// Warn, if not nil, receives warnings about the text, such as a doubtful encoding.
+	Warn func(Diagnostic)
+}
+
+// A Program is loaded source.
+type Program struct{ unit *load.Unit }
+
+// Load reads a program. The name is used in messages and to find imports, and its
+// extension selects the language. The error is a *[Diagnostic].
+func Load(name string, src []byte, opts LoadOptions) (*Program, error) {
+	unit, err := load.Bytes(name, src, load.Options(opts))
+	if err != nil {
+		return nil, err
+	}
+	return &Program{unit}, nil
+}
+
+// LoadFile is [Load] for a file on disk. If that cannot be read, the error is an
+// *fs.PathError.
+func LoadFile(path string, opts LoadOptions) (*Program, error) {
+	src, err := load.ReadFile(path)
+	if err != nil {
+		return nil, err
+	}
+	if opts.ReadFile == nil {
+		opts.ReadFile = load.ReadFile
+	}
+	return Load(path, src, opts)
+}
+
+// Lints returns warnings of legal code that is probably a mistake.
+func (p *Program) Lints() []Diagnostic { return slices.Clone(p.unit.Lints) }
+
+// A Goal is something that a program asks to have evaluated. A PowerFuL program
+// has one, its expression; a program in another language may have several.
+type Goal struct{ goal load.Goal }
+
+// Goals returns the program's goals in order. If it has only definitions, the
+// error is a *[Diagnostic] that says so.
+func (p *Program) Goals() ([]Goal, error) {
+	if err := p.unit.Runnable(); err != nil {
+		return nil, err
+	}
+	goals := make([]Goal, len(p.unit.Goals))
+	for i, g := range p.unit.Goals {
+		goals[i] = Goal{g}
+	}
+	return goals, nil
+}
+
+// Start starts the program's first goal.
+func (p *Program) Start(opts Options) (*Evaluation, error) {
+	goals, err := p.Goals()
+	if err != nil {
+		return nil, err
+	}
+	return goals[0].Start(opts)
+}
+
+// Start returns an evaluation of g that has not yet taken a step. It fails only
+// if the options make no sense.
+func (g Goal) Start(opts Options) (*Evaluation, error) {
+	cfg, err := opts.config()
+	if err != nil {
+		return nil, err
+	}
+	run, err := startEngine(g.goal.Program, cfg, opts)
+	if err != nil {
+		return nil, err
+	}
+	return &Evaluation{run: run, take: opts.Take, memory: cfg.Memory, keeps: opts.KeepsMembers}, nil
+}
