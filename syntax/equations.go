@@ -7,29 +7,50 @@ import (
 	"powerful/internal/core"
 )
 
-// function translates the equations of the function called name, or a λ if that is "".
-func (t *translator) function(name string, equations []equation) core.Expr {
+// function translates the equations of the function called name.
+func (t *translator) function(name string, equations []equation) (e core.Expr) {
 	defer t.release(t.mark())
-	at := t.at(equations[0].at)
-	params := t.parameters(equations)
-
-	var body core.Expr
-	hole := &body
+	at, params := t.at(equations[0].at), t.parameters(equations)
+	hole := curry(at, name, params, &e)
 	for _, eq := range equations {
+		mark := t.mark()
 		if hole == nil {
 			t.unreachable(eq, params)
 		} else {
-			hole = t.equation(eq, params, len(equations) == 1, hole)
+			var body *core.Expr
+			body, hole = t.leftSide(eq, params, len(equations) == 1, hole)
+			*body = t.expr(eq.body)
 		}
+		t.release(mark)
 	}
-	if hole != nil {
-		args := make([]*core.Var, len(params))
-		for i, param := range params {
-			args[i] = &core.Var{At: at, Binder: param}
-		}
-		*hole = &core.NoMatch{At: at, Func: name, Args: args}
+	noMatch(at, name, params, hole)
+	return e
+}
+
+// lambda translates a λ, and each λ that is directly its body.
+func (t *translator) lambda(n node) (e core.Expr) {
+	defer t.release(t.mark())
+	hole := &e
+	for l, ok := n.(*lambda); ok; l, ok = n.(*lambda) {
+		at, params := t.at(l), t.parameters([]equation{l.equation})
+		body, otherwise := t.leftSide(l.equation, params, true, curry(at, "", params, hole))
+		noMatch(at, "", params, otherwise)
+		n, hole = l.body, body
 	}
-	return curry(at, name, params, body)
+	*hole = t.expr(n)
+	return e
+}
+
+// noMatch fills the hole that a function's last equation left, if it left one.
+func noMatch(at core.At, name string, params []*core.Binder, hole *core.Expr) {
+	if hole == nil {
+		return
+	}
+	args := make([]*core.Var, len(params))
+	for i, param := range params {
+		args[i] = &core.Var{At: at, Binder: param}
+	}
+	*hole = &core.NoMatch{At: at, Func: name, Args: args}
 }
 
 // parameters makes a function's binders. Those of a single equation that are only
@@ -52,10 +73,10 @@ func (t *translator) parameters(equations []equation) []*core.Binder {
 	return params
 }
 
-// equation fills hole with eq. It returns the hole for what happens if eq does not
-// match, or nil if it always does. If eq is alone, params has its whole names bound.
-func (t *translator) equation(eq equation, params []*core.Binder, alone bool, hole *core.Expr) *core.Expr {
-	defer t.release(t.mark())
+// leftSide fills hole with the matching of eq's patterns, and brings their names into
+// scope. It returns the holes for the body and, unless eq always matches, for what
+// happens otherwise. If eq is alone, its whole names are params already.
+func (t *translator) leftSide(eq equation, params []*core.Binder, alone bool, hole *core.Expr) (body, otherwise *core.Expr) {
 	at := t.at(eq.at)
 	var m match
 	for i, pattern := range eq.params {
@@ -63,21 +84,20 @@ func (t *translator) equation(eq equation, params []*core.Binder, alone bool, ho
 			t.match(&m, pattern, pathOf(params[i]))
 		}
 	}
-	body := t.expr(eq.body)
-	if len(m.names) > 0 {
-		body = apply(at, curry(at, "", m.names, body), m.values)
-	}
-	if len(m.tests) == 0 {
-		*hole = body
-		return nil
-	}
-	test := &core.If{At: at, Cond: conjunction(m.tests), Then: body, Keyword: "if"}
-	*hole = test
 	if len(m.parts) > 0 {
 		// Being lazy, a part is not taken before the tests that say it exists.
-		*hole = &core.Letrec{At: at, Defs: m.parts, Body: test}
+		parts := &core.Letrec{At: at, Defs: m.parts}
+		*hole, hole = parts, &parts.Body
 	}
-	return &test.Else
+	if len(m.tests) > 0 {
+		test := &core.If{At: at, Cond: conjunction(m.tests), Keyword: "if"}
+		*hole, hole, otherwise = test, &test.Then, &test.Else
+	}
+	for _, value := range slices.Backward(m.values) {
+		call := &core.Apply{At: at, Arg: value}
+		*hole, hole = call, &call.Func
+	}
+	return curry(at, "", m.names, hole), otherwise
 }
 
 // unreachable checks an equation that follows one which always matches, and drops it.
@@ -85,7 +105,8 @@ func (t *translator) unreachable(eq equation, params []*core.Binder) {
 	t.lint(t.pos(eq.at), "this equation is never used, because an earlier one matches everything",
 		"equations are tried from the top; a name in a parameter matches anything, and a symbol needs its quote")
 	uses := len(t.uses)
-	t.equation(eq, params, false, new(core.Expr))
+	t.leftSide(eq, params, false, new(core.Expr))
+	t.expr(eq.body)
 	t.uses = t.uses[:uses]
 }
 

@@ -245,11 +245,14 @@ func (p *parser) moreExprs(items []node) []node {
 	return items
 }
 
-func (p *parser) lambda() node {
-	l := &lambda{equation{at: p.next()}}
-	l.params = p.lambdaParams()
-	l.body = p.expr()
-	return l
+func (p *parser) lambda() (n node) {
+	hole := &n
+	for p.tok.kind == tLambda {
+		l := &lambda{equation{at: p.next(), params: p.lambdaParams()}}
+		*hole, hole = l, &l.body
+	}
+	*hole = p.expr()
+	return n
 }
 
 func (p *parser) lambdaParams() []node {

@@ -32,7 +32,7 @@ func generator(domain core.Domain) builtin {
 }
 
 // builtinValue returns b, written as n, as a value: car is λx. car(x).
-func (t *translator) builtinValue(b builtin, n *name) core.Expr {
+func (t *translator) builtinValue(b builtin, n *name) (e core.Expr) {
 	at := t.at(n)
 	if b.arity == 0 {
 		return b.build(at, nil)
@@ -42,7 +42,8 @@ func (t *translator) builtinValue(b builtin, n *name) core.Expr {
 		params[i] = t.binder("xy"[i:i+1], n)
 		args[i] = &core.Var{At: at, Binder: params[i]}
 	}
-	return curry(at, n.text, params, b.build(at, args))
+	*curry(at, n.text, params, &e) = b.build(at, args)
+	return e
 }
 
 // builtinCall returns a direct call of b, written as n.

@@ -9,7 +9,8 @@ import (
 )
 
 // A translator turns trees into core expressions. It makes each core node afresh,
-// so none stands in two places.
+// so none stands in two places. What may be long is built from the top by a loop,
+// which keeps a hole: the address of the part that comes next.
 type translator struct {
 	scope
 	file    *source.File
@@ -61,7 +62,7 @@ func (t *translator) expr(n node) core.Expr {
 		case *paren:
 			return t.expr(n.inner)
 		case *lambda:
-			return t.function("", []equation{n.equation})
+			return t.lambda(n)
 		case *letrec:
 			return t.letrec(n)
 		case *conditional:
@@ -276,11 +277,11 @@ func apply(at core.At, fn core.Expr, args []core.Expr) core.Expr {
 	return fn
 }
 
-// curry returns λparams. body, called name. There must be a parameter.
-func curry(at core.At, name string, params []*core.Binder, body core.Expr) core.Expr {
-	for _, param := range slices.Backward(params) {
-		body = &core.Lambda{At: at, Param: param, Body: body}
+// curry fills hole with λparams. □, called name, and returns the hole for the body.
+func curry(at core.At, name string, params []*core.Binder, hole *core.Expr) *core.Expr {
+	for _, param := range params {
+		l := &core.Lambda{At: at, Param: param, Name: name}
+		*hole, hole, name = l, &l.Body, ""
 	}
-	body.(*core.Lambda).Name = name
-	return body
+	return hole
 }
