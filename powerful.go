@@ -26,6 +26,7 @@ import (
 
 	"powerful/internal/load"
 	"powerful/internal/source"
+	"powerful/powerdomain"
 )
 
 // A Diagnostic is an error or a warning about one place in a program. Its fields
@@ -44,6 +45,9 @@ type LoadOptions struct {
 	ReadFile func(path string) ([]byte, error)
 	// Warn, if not nil, receives warnings about the text, such as a doubtful encoding.
 	Warn func(Diagnostic)
+	// Strategy is "printed" or "figure" for a .trs file, and "outermost" or
+	// "innermost" for a .amlog file. If it is empty, the language chooses.
+	Strategy string
 }
 
 // A Program is loaded source.
@@ -92,6 +96,24 @@ func (p *Program) Goals() ([]Goal, error) {
 	return goals, nil
 }
 
+// Text returns a goal in another language as that language writes it, and "" for
+// a PowerFuL expression.
+func (g Goal) Text() string {
+	if g.goal.Foreign == nil {
+		return ""
+	}
+	return g.goal.Foreign.Text
+}
+
+// Answer returns a member of the goal's set in the goal's language: in Prolog,
+// for instance, "X = 1, Y = [a,b]" or "true".
+func (g Goal) Answer(m powerdomain.Member) string {
+	if g.goal.Foreign == nil {
+		return m.String()
+	}
+	return g.goal.Foreign.Answer(m)
+}
+
 // Start starts the program's first goal.
 func (p *Program) Start(opts Options) (*Evaluation, error) {
 	goals, err := p.Goals()
@@ -104,6 +126,7 @@ func (p *Program) Start(opts Options) (*Evaluation, error) {
 // Start returns an evaluation of g that has not yet taken a step. It fails only
 // if the options make no sense.
 func (g Goal) Start(opts Options) (*Evaluation, error) {
+	opts.Warn = g.goal.Warn(opts.Warn)
 	cfg, err := opts.config()
 	if err != nil {
 		return nil, err

@@ -13,21 +13,26 @@ import (
 
 // An input is where a command finds its program: a file, standard input or -e.
 type input struct {
-	flags *pflag.FlagSet
-	expr  string
-	quiet bool
+	flags    *pflag.FlagSet
+	expr     string
+	quiet    bool
+	strategy string
 }
 
 func inputFlags(flags *pflag.FlagSet) *input {
 	in := &input{flags: flags}
 	flags.StringVarP(&in.expr, "expr", "e", "", "evaluate `EXPR`, in the scope of the file's definitions")
 	flags.BoolVarP(&in.quiet, "quiet", "q", false, "give no warnings and no status line")
+	strategyVar(flags, &in.strategy)
 	return in
 }
 
 // read returns the name and text of the file in args. With none, that is nothing
 // if there is an -e, and otherwise standard input.
 func (in *input) read(c *console, args []string) (name string, data []byte, err error) {
+	if err := checkStrategy(in.strategy, args); err != nil {
+		return "", nil, err
+	}
 	switch {
 	case in.flags.Changed("expr") && strings.TrimSpace(in.expr) == "":
 		return "", nil, usagef("the expression after -e is empty")
@@ -65,7 +70,7 @@ func (in *input) warner(c *console) func(powerful.Diagnostic) {
 }
 
 func (in *input) options(c *console) powerful.LoadOptions {
-	return powerful.LoadOptions{Expr: in.expr, ReadFile: load.ReadFile, Warn: in.warner(c)}
+	return powerful.LoadOptions{Expr: in.expr, ReadFile: load.ReadFile, Warn: in.warner(c), Strategy: in.strategy}
 }
 
 // program loads the input, to be evaluated.

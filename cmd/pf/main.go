@@ -33,6 +33,7 @@ func commands() []command {
 	return []command{
 		{"run", "[FILE]", "run a program; the word run may be left out", setupRun},
 		{"check", "FILE...", "report errors and likely mistakes, without running", setupCheck},
+		{"translate", "FILE", "print a .pl, .eql, .trs or .amlog file as PowerFuL", setupTranslate},
 		{"version", "", "print the version", setupVersion},
 		{"help", "[COMMAND]", "describe pf or one of its commands", setupHelp},
 	}

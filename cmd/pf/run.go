@@ -70,7 +70,7 @@ func (r *runner) run(c *console, args []string) error {
 	w := &watcher{console: c, status: c.live && !r.in.quiet, ceiling: limitMemory(r.opts.Memory)}
 	var worst exitCode
 	for _, goal := range goals {
-		result, err := w.watch(ctx, func() (*powerful.Evaluation, error) { return goal.Start(r.opts) }, r.printer(c))
+		result, err := w.watch(ctx, func() (*powerful.Evaluation, error) { return goal.Start(r.opts) }, r.printer(c, goal, len(goals) > 1))
 		if err != nil {
 			return err
 		}
@@ -85,7 +85,10 @@ func (r *runner) run(c *console, args []string) error {
 }
 
 // printer returns what prints a goal's result.
-func (r *runner) printer(c *console) printer {
+func (r *runner) printer(c *console, goal powerful.Goal, several bool) printer {
+	if goal.Text() != "" {
+		return &answerPrinter{out: c, goal: goal, format: r.format, ascii: r.ascii, heading: several}
+	}
 	return &powerdomain.Printer{Out: c, Format: r.format, ASCII: r.ascii}
 }
 

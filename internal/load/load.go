@@ -8,6 +8,8 @@ import (
 	"strings"
 
 	"powerful/internal/core"
+	"powerful/internal/front"
+	"powerful/internal/front/answer"
 	"powerful/internal/source"
 	"powerful/syntax"
 )
@@ -17,6 +19,7 @@ type Options struct {
 	Expr     string                            // if not empty, replaces the file's expression or goals
 	ReadFile func(path string) ([]byte, error) // for imports; nil refuses them
 	Warn     func(source.Diagnostic)           // may be nil
+	Strategy string                            // for a language that has a choice
 }
 
 // A Unit is a loaded file.
@@ -26,11 +29,15 @@ type Unit struct {
 	// whose Body is nil if the file has only definitions.
 	Goals []Goal
 	Lints []source.Diagnostic
+	// Translation is nil for a PowerFuL file.
+	Translation *front.Translation
 }
 
 // A Goal is one thing to evaluate.
 type Goal struct {
 	Program *core.Program
+	Foreign *answer.Goal // nil in PowerFuL
+	locate  func(source.Diagnostic) source.Diagnostic
 }
 
 // A reader translates one language. expr may be nil, and opts.Warn is not.
@@ -38,9 +45,11 @@ type reader func(file, expr *source.File, opts Options) (*Unit, error)
 
 // readers returns the reader for each extension.
 func readers() map[string]reader {
-	return map[string]reader{
-		".pf": readPowerFuL,
+	all := map[string]reader{".pf": readPowerFuL}
+	for _, language := range front.Languages() {
+		all[language.Extension] = translating(language)
 	}
+	return all
 }
 
 // IsProgram reports whether name has the extension of a language.
@@ -101,7 +110,9 @@ func (u *Unit) Runnable() error {
 		Message: "there is nothing to evaluate",
 		Hint:    "end the program with an expression or a goal, or give one with -e",
 	}
-	if text == "" {
+	if language, ok := front.LanguageOf(u.File.Name); ok {
+		d.Message, d.Hint = "there is no goal", "give one with -e, or write one in the file as "+language.GoalForm
+	} else if text == "" {
 		d.Message = "the input is empty, so " + d.Message
 		d.Hint = "write a program in it, or give an expression with -e"
 	}

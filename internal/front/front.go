@@ -1,0 +1,138 @@
+// Package front runs the neighbouring languages: pure Prolog, EqL, LCNC_d and AMLOG.
+//
+// There is no engine here. A file is translated into the text of a PowerFuL program,
+// which package syntax loads like any other, so what runs is exactly what pf
+// translate prints. Each goal becomes a set, whose members are the goal's answers.
+//
+//	text ─term→ terms ─prolog, eql, narrow→ emit.Code ─syntax→ core ─engine→ members ─answer→ text
+//
+// A map from the translation back to the original places every message.
+package front
+
+import (
+	"fmt"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"powerful/internal/core"
+	"powerful/internal/front/answer"
+	"powerful/internal/front/emit"
+	"powerful/internal/front/eql"
+	"powerful/internal/front/narrow"
+	"powerful/internal/front/prolog"
+	"powerful/internal/front/term"
+	"powerful/internal/source"
+	"powerful/syntax"
+)
+
+// A Language is one that can be translated.
+type Language struct {
+	Name, Extension string
+	Strategies      []string // the choices of Options.Strategy
+	GoalForm        string   // how a file writes a goal
+	translate       func(answer.Request) answer.Translation
+}
+
+// Languages returns them all.
+func Languages() []Language {
+	return []Language{
+		{"Prolog", ".pl", nil, "?- Goal.", prolog.Translate},
+		{"EqL", ".eql", nil, "? s = t", eql.Translate},
+		{"LCNC_d", ".trs", []string{narrow.Printed, narrow.Figure}, "(CONDITION s == t)", narrow.LCNC},
+		{"AMLOG", ".amlog", []string{narrow.Outermost, narrow.Innermost}, "<- s = t.", narrow.AMLOG},
+	}
+}
+
+// LanguageOf returns the language that a file's extension selects, if any.
+func LanguageOf(path string) (Language, bool) {
+	for _, l := range Languages() {
+		if strings.EqualFold(filepath.Ext(path), l.Extension) {
+			return l, true
+		}
+	}
+	return Language{}, false
+}
+
+// Options adjusts a translation.
+type Options struct {
+	Goal     *source.File // replaces the file's own goals
+	Strategy string       // one of the language's Strategies, or "" for its default
+}
+
+// A Translation is a file as a PowerFuL program.
+type Translation struct {
+	// Text is the program. Its expression is the set for the goal or, if there are
+	// several, a list of those.
+	Text     string
+	Goals    []*answer.Goal
+	Warnings []source.Diagnostic
+
+	file    *source.File
+	origins emit.Map
+}
+
+// Translate returns the translation of a file. Its error is a *source.Diagnostic.
+func (l Language) Translate(file *source.File, opts Options) (*Translation, error) {
+	t, start := new(Translation), source.Pos{File: file}
+	request := answer.Request{File: file, Goal: opts.Goal, Strategy: opts.Strategy, Warn: func(pos source.Pos, message, hint string) {
+		t.Warnings = append(t.Warnings, source.Diagnostic{Pos: pos, Message: message, Hint: hint, Warning: true})
+	}}
+	if opts.Strategy != "" && !slices.Contains(l.Strategies, opts.Strategy) {
+		return nil, &source.Diagnostic{Pos: start, Message: fmt.Sprintf("%s has no strategy %q", l.Name, opts.Strategy)}
+	}
+	var result answer.Translation
+	if err := term.Catch(func() { result = l.translate(request) }); err != nil {
+		return nil, err
+	}
+	t.Goals = result.Goals
+	title := emit.Comment(fmt.Sprintf("%s, translated from %s.", filepath.Base(file.Name), l.Name))
+	t.Text, t.origins = emit.Render(emit.Fill("$\n$$", title, result.Definitions, expression(t.Goals)), start)
+	t.file = &source.File{Name: file.Name, Text: t.Text}
+	return t, nil
+}
+
+func expression(goals []*answer.Goal) emit.Code {
+	var sets []emit.Code
+	for _, g := range goals {
+		var names []string
+		for _, v := range g.Shown {
+			names = append(names, v.Name)
+		}
+		sets = append(sets, emit.Cat(emit.Comment(g.Text+"\nEach answer is ["+strings.Join(names, ", ")+"]."), g.Set))
+	}
+	switch len(sets) {
+	case 0:
+		return emit.Code{}
+	case 1:
+		return emit.Fill("\nin\n$\n", sets[0])
+	}
+	return emit.Fill("\nin [\n$\n]\n", emit.Join(sets, ",\n"))
+}
+
+// Load returns a program for each goal. Its error is a *source.Diagnostic.
+func (t *Translation) Load() ([]*core.Program, error) {
+	whole, _, err := syntax.Load(t.file, syntax.Options{})
+	if d, ok := err.(*source.Diagnostic); ok {
+		located := t.Locate(*d)
+		return nil, &located
+	}
+	programs := make([]*core.Program, len(t.Goals))
+	for i, rest := 0, whole.Body; i < len(programs); i++ {
+		p := *whole
+		if list, ok := rest.(*core.Cons); ok {
+			p.Body, rest = list.Car, list.Cdr
+		}
+		programs[i] = &p
+	}
+	return programs, nil
+}
+
+// Locate returns a message about the loaded program as one about the original text.
+func (t *Translation) Locate(d source.Diagnostic) source.Diagnostic {
+	if d.Pos.File != t.file {
+		d.Pos.Offset = 0 // in the prelude
+	}
+	d.Pos = t.origins.Origin(d.Pos.Offset)
+	return d
+}

@@ -1,0 +1,199 @@
+package prolog
+
+import (
+	"cmp"
+	"strings"
+
+	"powerful/internal/deep"
+	"powerful/internal/front/emit"
+	"powerful/internal/front/term"
+	"powerful/internal/source"
+)
+
+// The levels of PowerFuL's operators, loosest first.
+const (
+	sum = iota
+	product
+	primary
+)
+
+// A function is the PowerFuL for an arithmetic function, with $1 and $2 for its
+// arguments. Each division is written at the place of use, where a warning belongs.
+type function struct {
+	template           string
+	level, left, right int // its own, and the least that its arguments may have
+	helper             string
+}
+
+var functions = map[string]function{
+	"+/2":    {"$1 + $2", sum, sum, product, ""},
+	"-/2":    {"$1 - $2", sum, sum, product, ""},
+	"*/2":    {"$1 * $2", product, product, primary, ""},
+	"div/2":  {"$1 / $2", product, product, primary, ""},
+	"mod/2":  {"$1 % $2", product, product, primary, ""},
+	"///2":   {"truncated($1 / $2, $1 % $2)", primary, product, primary, "truncated"},
+	"rem/2":  {"$1 - $2 * truncated($1 / $2, $1 % $2)", sum, product, primary, "truncated"},
+	"-/1":    {"0 - $1", sum, product, 0, ""},
+	"+/1":    {"0 + $1", sum, product, 0, ""},
+	`\/1`:    {"-1 - $1", sum, product, 0, ""},
+	"succ/1": {"$1 + 1", sum, sum, 0, ""},
+	"abs/1":  {"if $1 < 0 then 0 - $1 else $1 fi", primary, product, 0, ""},
+	"sign/1": {"if $1 < 0 then -1 elseif $1 > 0 then 1 else 0 fi", primary, sum, 0, ""},
+	"min/2":  {"if $1 < $2 then $1 else $2 fi", primary, sum, sum, ""},
+	"max/2":  {"if $1 < $2 then $2 else $1 fi", primary, sum, sum, ""},
+	"^/2":    {"power($1, $2)", primary, sum, sum, "power"},
+	"**/2":   {"power($1, $2)", primary, sum, sum, "power"},
+	"<</2":   {"shifted($1, $2)", primary, sum, sum, "shifted"},
+	">>/2":   {"shifted($1, 0 - $2)", primary, sum, product, "shifted"},
+	"gcd/2":  {"gcd($1, $2)", primary, sum, sum, "gcd"},
+	`/\/2`:   {"bitwise(2, $1, $2)", primary, sum, sum, "bitwise"},
+	`\//2`:   {"-1 - bitwise(2, -1 - $1, -1 - $2)", sum, product, product, "bitwise"},
+	"xor/2":  {"bitwise(1, $1, $2)", primary, sum, sum, "bitwise"},
+}
+
+// helpers are the definitions that those templates use.
+var helpers = [...]struct{ name, code string }{
+	{"truncated", `-- A quotient rounded toward zero, from one rounded down and its remainder.
+truncated(q, r) be if q < 0 and r ≠ 0 then q + 1 else q fi
+`},
+	{"power", `power(b, n) be
+  letrec reciprocal(1) be 1, reciprocal(-1) be -1 in
+  if n < 0 then reciprocal(power(b, -n))
+  elseif n = 0 then b * 0 + 1
+  elseif n % 2 = 0 then power(b * b, n / 2)
+  else b * power(b, n - 1) fi
+`},
+	{"shifted", `shifted(a, n) be
+  letrec two(k) be if k = 0 then 1 else letrec h be two(k / 2) in h * h * (1 + k % 2) fi in
+  if n < 0 then a / two(-n) else a * two(n) fi
+`},
+	{"gcd", `gcd(a, b) be if b + 0 ≠ 0 then gcd(b, a % b) elseif a < 0 then -a else a fi
+`},
+	{"bitwise", `-- The integer with a 1 wherever a and b have this many between them.
+bitwise(ones, a, b) be
+  letrec bit be if a % 2 + b % 2 = ones then 1 else 0 fi in
+  if a / 2 = a and b / 2 = b then -bit else bit + 2 * bitwise(ones, a / 2, b / 2) fi
+`},
+}
+
+// valueHelper evaluates an expression that is built while the program runs.
+const valueHelper = "value"
+
+func evaluable(t *term.Term) bool {
+	_, ok := functions[t.Functor().String()]
+	return ok
+}
+
+// checkArithmetic calls term.Fail at a part that has no integer value.
+func checkArithmetic(expressions ...*term.Term) {
+	for t := range term.Subterms(expressions...) {
+		switch {
+		case t.Kind == term.Int, t.Kind == term.Var, t.Kind == term.Float, evaluable(t):
+		case t.Is("/", 2):
+			term.Fail(t.Pos, "/ can give a floating-point number, and there are only integers", "use // or div")
+		case t.Callable() && !t.Is(term.Cons, 2):
+			term.Fail(t.Pos, indicator(t.Functor())+" is not a function on integers",
+				`there are + - * // div mod rem abs sign min max gcd ^ ** << >> /\ \/ xor and \`)
+		default:
+			term.Fail(t.Pos, "this is not an arithmetic expression", "write 0'c for the code of a character")
+		}
+	}
+}
+
+// findBuiltExpressions notes the variables in arithmetic that may hold more than an integer.
+func (t *translator) findBuiltExpressions() {
+	holds := map[*class]bool{}
+	for _, o := range t.operands {
+		c := o.class.root()
+		if _, seen := holds[c]; !seen {
+			holds[c] = t.noteBuilt(c, holds)
+		}
+		if holds[c] {
+			t.evaluated[o.variable] = true
+		}
+	}
+}
+
+// noteBuilt records the functions in a class and below it, and reports whether it has any.
+func (t *translator) noteBuilt(top *class, holds map[*class]bool) bool {
+	for todo := []*class{top}; len(todo) > 0; todo = todo[1:] {
+		c := todo[0].root()
+		if _, seen := holds[c]; seen {
+			continue
+		}
+		holds[c] = false
+		for _, s := range c.shapes {
+			if evaluable(s.example) {
+				holds[c], t.built[s.example.Functor().String()] = true, s.example
+				todo = append(todo, s.args...)
+			}
+		}
+	}
+	return holds[top]
+}
+
+func (t *translator) use(helper string, pos source.Pos) {
+	if pos.File.Library {
+		pos = t.current.usedAt
+	}
+	t.helpers[helper] = cmp.Or(t.helpers[helper], pos)
+}
+
+// number returns the value of an expression, in brackets if it is looser than level.
+func (t *translator) number(s *emit.Scope, e *term.Term, level int) emit.Code {
+	if e.Kind != term.Compound {
+		c := t.encoding.Term(s, e)
+		if t.evaluated[e] {
+			t.use(valueHelper, e.Pos)
+			return emit.Fill(valueHelper+"($)", c)
+		}
+		return c
+	}
+	return deep.Call(&t.stack, func() emit.Code {
+		f := functions[e.Functor().String()]
+		if f.helper != "" {
+			t.use(f.helper, e.Pos)
+		}
+		args := make([]emit.Code, len(e.Args))
+		for i, arg := range e.Args {
+			if args[i] = t.number(s, arg, []int{f.left, f.right}[i]); strings.Count(f.template, []string{"$1", "$2"}[i]) > 1 {
+				args[i] = s.Share("n", args[i])
+			}
+		}
+		var parts []emit.Code
+		for i, text := range strings.Split(f.template, "$") {
+			if i > 0 {
+				parts, text = append(parts, args[text[0]-'1']), text[1:]
+			}
+			parts = append(parts, emit.Text(text))
+		}
+		c := emit.Cat(parts...).At(e.Pos)
+		if f.level < level {
+			c = emit.Fill("($)", c)
+		}
+		return s.Shallow(c)
+	})
+}
+
+// bare reports whether nothing in the code for e checks that it is an integer.
+func (t *translator) bare(e *term.Term) bool { return e.Kind == term.Var && !t.evaluated[e] }
+
+func (t *translator) comparison(s *emit.Scope, g *goal) emit.Code {
+	left, right, op := g.args[0], g.args[1], comparisons[g.name]
+	if (op == "=" || op == "≠") && (t.bare(left) || t.bare(right)) {
+		return emit.Fill("$ - $ "+op+" 0", t.number(s, left, sum), t.number(s, right, product)).At(g.pos)
+	}
+	return emit.Fill("$ "+op+" $", t.number(s, left, sum), t.number(s, right, sum)).At(g.pos)
+}
+
+// valueEquation returns the equation of the helper value for expressions like example.
+func (t *translator) valueEquation(example *term.Term) emit.Code {
+	s, e := t.names.Inner(), *example
+	e.Args = nil
+	for i := range example.Args {
+		v := term.Fresh(e.Pos, "ab"[i:i+1], i)
+		e.Args, t.evaluated[v] = append(e.Args, v), true
+	}
+	pattern := t.encoding.Term(s, &e)
+	return emit.Fill(valueHelper+"($) be $\n", pattern, s.Letrec(t.number(s, &e, sum))).At(e.Pos)
+}
