@@ -1,0 +1,322 @@
+package semantics
+
+import (
+	"slices"
+
+	"powerful/internal/engine"
+	"powerful/internal/graph"
+	"powerful/optimize"
+)
+
+// A branch is a leaf of a union tree. It is first a set still to be evaluated and
+// then, if that comes to a singleton, a member whose parts are being evaluated.
+type branch struct {
+	id    int
+	phase phase
+	store optimize.Store
+	tasks deque[task]
+	parts []part // of its member; the first is the whole
+
+	set     *innerSet // the set that it belongs to; nil at the top
+	slot    int       // in set.branches
+	nesting int       // how many sets lie around that one
+	depth   int       // of its member, as --depth counts
+	member  *member   // the top-level member that it is, or helps to compute
+
+	lastTurn, foundAt int64
+
+	// These are kept only for an observer.
+	term      *node
+	variables []*node
+}
+
+type phase uint8
+
+const (
+	searching phase = iota
+	building
+	complete
+	dead
+)
+
+func (b *branch) isBusy() bool { return b.phase <= building }
+
+// A task evaluates one part of a member or, while searching, the branch's set.
+type task struct {
+	spine
+	part   int32
+	waited int32 // turns for which it has put off a split
+}
+
+// A part is a place in a member. Once evaluated, it has one of the first three fields.
+type part struct {
+	leaf   *node
+	inner  *innerSet
+	halves int32 // the index of the car, which the cdr follows
+	depth  int32
+}
+
+// An innerSet is a set that is part of a member, or of a value that is not a set.
+type innerSet struct {
+	owner    *branch
+	branches []*branch
+	cut      bool            // by the limit on size
+	plain    map[string]bool // the members so far that can be told apart: see isRepeat
+}
+
+// A member is what the branches that compute one top-level member have in common.
+type member struct {
+	root *branch
+	busy int // branches with work left
+	size sizeLimit
+	seen graph.Epoch
+}
+
+func (e *evaluation) newID() int {
+	e.lastID++
+	return e.lastID
+}
+
+// fuelPerTurn starts small, so that a short trace shows the turns, and then grows,
+// so that a long run spends little on them.
+func (e *evaluation) fuelPerTurn() int64 { return min(24+e.stats.Steps/64, 128) }
+
+func (e *evaluation) halted() bool { return e.state != engine.Running || e.job != nil }
+
+// turn gives a branch its share of the work, and puts back what is left of it.
+func (e *evaluation) turn(b *branch) {
+	e.turns++
+	e.running, b.lastTurn, e.fuel = b, e.turns, e.fuelPerTurn()
+	var next []*branch
+	for next == nil && b.isBusy() {
+		if next = e.move(b); next == nil && b.isBusy() && (e.fuel <= 0 || e.halted()) {
+			next = []*branch{b}
+		}
+	}
+	e.running = nil
+	enqueue(&e.frontier, e.rule, next...)
+}
+
+// move works on a branch's first task. If that ends its turn, it returns the
+// branches that take its place.
+func (e *evaluation) move(b *branch) []*branch {
+	if b.phase == searching && b.set != nil && (b.set.cut || !e.reaches(b, b.depth-1)) {
+		b.set.cut = true
+		e.drop(b, graph.Cut)
+		return nil
+	}
+	if b.tasks.len() == 0 {
+		if d, ok := e.unsettled(b); ok {
+			return e.split(b, d)
+		}
+		e.complete(b)
+		return nil
+	}
+	t := b.tasks.slot(0)
+	if b.phase == building && !e.reaches(b, int(b.parts[t.part].depth)) {
+		b.tasks.popFront()
+		return nil
+	}
+	status, d := e.reduce(b, &t.spine, false)
+	switch {
+	case e.halted():
+	case status == evaluated && b.phase == searching:
+		return e.search(b, t.focus)
+	case status == evaluated && t.focus.Kind == graph.Var && t.focus.Type == graph.BoolType:
+		return e.split(b, e.ask(graph.Equation{Var: t.focus}, &b.store))
+	case status == evaluated:
+		return e.build(b, t.part, t.focus)
+	case status == stuck && (b.tasks.len() == 1 || int(t.waited) >= d.Ways-1):
+		t.waited = 0
+		enqueue(&b.tasks, e.rule, b.tasks.popFront())
+		return e.split(b, d)
+	default:
+		if status == stuck {
+			t.waited++ // the other parts go first, unless they need more ways (§6.3)
+		}
+		enqueue(&b.tasks, e.rule, b.tasks.popFront())
+	}
+	return nil
+}
+
+// search goes on from the outermost constructor of a branch's set.
+func (e *evaluation) search(b *branch, set *node) []*branch {
+	switch set.Kind {
+	case graph.Union:
+		if !e.spend(1) {
+			return nil
+		}
+		parent := e.view(b)
+		right := &branch{store: b.store, nesting: b.nesting, depth: b.depth, member: b.member, variables: b.variables}
+		b.id, right.id = e.newID(), e.newID()
+		e.beginSearch(b, set.A)
+		e.beginSearch(right, set.B)
+		e.adopt(right, b.set)
+		e.announce(graph.Event{Kind: graph.Forked, Branch: parent}, b, right)
+		return []*branch{b, right}
+	case graph.Binder:
+		e.graph.Begin(b.store.Level)
+		u, body := optimize.Open(&e.graph, set, b.nesting)
+		if e.observe != nil {
+			e.observe(&graph.Event{Kind: graph.Opened, Branch: b.view(), Redex: set, Result: u})
+			b.variables = append(slices.Clip(b.variables), u)
+		}
+		e.beginSearch(b, body)
+	case graph.Singleton:
+		if d, ok := e.unsettled(b); ok {
+			return e.split(b, d)
+		}
+		if b.set == nil {
+			b.member = &member{root: b, busy: 1, size: sizeLimit{limit: e.cfg.Size}}
+		} else if !b.member.size.admitMember(b.depth) {
+			b.set.cut = true
+			return nil
+		}
+		e.beginMember(b, set.A)
+	default:
+		e.drop(b, graph.Emptied)
+	}
+	return nil
+}
+
+func (e *evaluation) beginSearch(b *branch, set *node) {
+	b.begin(searching, newSpine(set, true))
+	if e.observe != nil {
+		b.term = set
+	}
+}
+
+func (e *evaluation) beginMember(b *branch, value *node) {
+	b.begin(building, newSpine(value, false))
+	b.parts, b.foundAt = []part{{depth: int32(b.depth)}}, e.turns
+	if e.observe != nil && b.term == nil {
+		b.term = value
+	}
+}
+
+func (b *branch) begin(p phase, s spine) {
+	for b.tasks.len() > 0 {
+		b.tasks.popFront()
+	}
+	b.phase = p
+	b.tasks.pushBack(task{spine: s})
+}
+
+// build records the outermost constructor of one part of a member.
+func (e *evaluation) build(b *branch, i int32, value *node) []*branch {
+	depth := b.parts[i].depth
+	isPair, isSet := value.Kind == graph.Pair, value.Types() == graph.SetType
+	if isSet && i == 0 && b == e.whole {
+		e.whole, b.member, b.parts = nil, nil, nil
+		e.stats.Branches++
+		e.beginSearch(b, value)
+		return nil
+	}
+	if (isPair || isSet) && !e.spend(1) {
+		return nil
+	}
+	b.tasks.popFront()
+	switch {
+	case !isPair && !isSet:
+		b.parts[i].leaf = value
+	case e.cfg.Depth > 0 && int(depth) > e.cfg.Depth:
+		e.stats.CutByDepth = true
+	case isSet:
+		b.parts[i].inner = &innerSet{owner: b}
+		inner := &branch{id: e.newID(), store: b.store.Inner(), nesting: b.nesting + 1, depth: int(depth) + 1, member: b.member}
+		e.beginSearch(inner, value)
+		e.adopt(inner, b.parts[i].inner)
+		e.announce(graph.Event{Kind: graph.Entered, Branch: e.view(b)}, inner)
+		return []*branch{inner, b}
+	case !b.member.size.admitPair(int(depth)):
+		e.stats.CutBySize = true
+	default:
+		car := int32(len(b.parts))
+		b.parts[i].halves = car
+		b.parts = append(b.parts, part{depth: depth + 1}, part{depth: depth + 1})
+		e.graph.Allocated += 2 * partBytes
+		enqueue(&b.tasks, e.rule, task{spine: newSpine(value.A, false), part: car}, task{spine: newSpine(value.B, false), part: car + 1})
+	}
+	return nil
+}
+
+// reaches reports whether the limit on size leaves a part at this depth in sight.
+func (e *evaluation) reaches(b *branch, depth int) bool {
+	if b.member.size.admits(depth - 1) {
+		return true
+	}
+	e.stats.CutBySize = true
+	return false
+}
+
+// adopt counts a new branch, and adds it to its set.
+func (e *evaluation) adopt(b *branch, set *innerSet) {
+	e.graph.Allocated += b.bytes()
+	if b.isBusy() {
+		e.stats.Branches++
+		if b.member != nil {
+			b.member.busy++
+		}
+	}
+	if b.set = set; set != nil {
+		b.slot = len(set.branches)
+		set.branches = append(set.branches, b)
+	}
+}
+
+// complete ends a branch that is a member and has no task left.
+func (e *evaluation) complete(b *branch) {
+	e.announce(graph.Event{Kind: graph.Found, Branch: e.view(b)})
+	if b.set != nil && e.isRepeat(b) {
+		b.member.size.count(b, -1)
+		e.remove(b)
+		return
+	}
+	b.phase, b.tasks = complete, deque[task]{}
+	e.release(b.member)
+}
+
+// drop ends a branch that gives no member.
+func (e *evaluation) drop(b *branch, why graph.EventKind) {
+	e.stats.CutBySize = e.stats.CutBySize || why == graph.Cut
+	e.announce(graph.Event{Kind: why, Branch: e.view(b)})
+	e.remove(b)
+}
+
+// remove takes a branch out of its set, with the sets inside its member.
+func (e *evaluation) remove(b *branch) {
+	if set := b.set; set != nil {
+		last := set.branches[len(set.branches)-1]
+		set.branches[b.slot], last.slot = last, b.slot
+		set.branches = slices.Delete(set.branches, len(set.branches)-1, len(set.branches))
+	}
+	for _, inner := range b.family() {
+		wasBusy := inner.isBusy()
+		inner.phase = dead
+		if wasBusy && inner.member != nil {
+			e.release(inner.member)
+		}
+	}
+}
+
+// release counts one branch fewer at work on m, and reports m if that was the last.
+func (e *evaluation) release(m *member) {
+	if m.busy--; m.busy == 0 && m.root != e.whole && m.root.phase == complete {
+		if found, ok := e.read(m.root); ok {
+			e.found = append(e.found, found)
+		}
+	}
+}
+
+// family returns b and the branches of the sets inside its member, outer ones first.
+func (b *branch) family() []*branch {
+	all := []*branch{b}
+	for i := 0; i < len(all); i++ {
+		for _, p := range all[i].parts {
+			if p.inner != nil {
+				all = append(all, p.inner.branches...)
+			}
+		}
+	}
+	return all
+}
