@@ -85,7 +85,7 @@ func (w *walker) encode(c code, v Value, base int) (code, traits) {
 			if x.number > base {
 				tag = tagOwnVar
 			}
-			c = append(binary.BigEndian.AppendUint32(append(c, tag), uint32(x.number-base)), byte(x.Domain))
+			c = append(binary.BigEndian.AppendUint32(append(c, tag), uint32(x.number-base)^1<<31), byte(x.Domain))
 		}
 		if len(w.todo) == 0 {
 			return c, has
@@ -247,8 +247,8 @@ func (t *table) find(c code) (int, place) {
 
 // put adds c where find said, and returns its number.
 func (t *table) put(c code, p place) int {
-	t.arena = append(t.arena, c...)
-	t.ends = append(t.ends, len(t.arena))
+	t.arena = append(roomFor(t.arena, len(c)), c...)
+	t.ends = append(roomFor(t.ends, 1), len(t.arena))
 	t.slots[p.slot] = p.hash<<32 | uint64(len(t.ends))
 	return len(t.ends) - 1
 }

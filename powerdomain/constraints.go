@@ -141,7 +141,7 @@ func (p *premises) index(w *walker) {
 	all := make([][]Value, len(p.list))
 	count := map[Value]int{}
 	for i, c := range p.list {
-		all[i] = features(w, c)
+		all[i] = appendFeatures(appendFeatures(nil, w, c.Left, nil), w, c.Right, nil)
 		for _, f := range all[i] {
 			count[f]++
 		}
@@ -155,11 +155,7 @@ func (p *premises) index(w *walker) {
 	}
 }
 
-// features returns the atoms and variables of c, as map keys.
-func features(w *walker, c Disequality) []Value {
-	return appendFeatures(appendFeatures(nil, w, c.Left, nil), w, c.Right, nil)
-}
-
+// appendFeatures appends the atoms and variables of v, as map keys.
 func appendFeatures(list []Value, w *walker, v Value, b bindings) []Value {
 	w.all(v, b, func(part Value) bool {
 		if part != Nil { // which a solved form may have added

@@ -23,12 +23,53 @@ type index struct {
 	familySum int64 // bytes
 }
 
-// A mention lists the families of a group that are filed under a constraint with
-// this feature. Within a group, one family covers another only if each of its
-// constraints follows from one of the other's, and so has all that one's features.
+// A mention is something that the equations of a solved constraint say about a
+// variable: that it is bound, that its term has a certain atom in it or, with no
+// variable, that two are equal. Within a group, one family covers another only if
+// each of its constraints follows from one of the other's, and so makes all the
+// mentions that that one does.
 type mention struct {
-	group   int
-	feature Value
+	group, variable int
+	atom            Value
+}
+
+// mentionsIn returns the mentions that c makes.
+func mentionsIn(w *walker, group int, c Disequality) []mention {
+	var list []mention
+	aliased, terms := false, map[string]bool{}
+	note := func(left, term Value) {
+		x, isVar := left.(*Var)
+		if !isVar {
+			return
+		}
+		if _, isVar := term.(*Var); isVar {
+			aliased = true
+			return
+		}
+		text, _ := w.encode(nil, term, 0)
+		aliased, terms[string(text)] = aliased || terms[string(text)], true
+		list = append(list, mention{group, x.number, nil})
+		w.all(term, nil, func(part Value) bool {
+			if _, isVar := part.(*Var); !isVar {
+				list = append(list, mention{group, x.number, feature(part)})
+			}
+			return true
+		})
+	}
+	note(c.Left, c.Right)
+	for {
+		lefts, isList := c.Left.(*Pair)
+		rights, bothLists := c.Right.(*Pair)
+		if !isList || !bothLists {
+			break
+		}
+		note(lefts.Car, rights.Car)
+		c = Disequality{lefts.Cdr, rights.Cdr}
+	}
+	if aliased {
+		list = append(list, mention{group, 0, Nil})
+	}
+	return list
 }
 
 func (x *index) bytes() int64 {
@@ -65,30 +106,30 @@ func (x *index) add(t *tidier, e *entry) bool {
 }
 
 // file lists a family under its most unusual constraint. One that has none
-// covers all that come after it, and is listed under no feature.
+// covers all that come after it, and is listed under the empty mention.
 func (x *index) file(t *tidier, group, i int) {
 	if x.mentions == nil {
 		x.mentions = map[mention][]int32{}
 	}
-	best, fewest := []Value{nil}, -1
+	best, fewest := []mention{{group: group}}, -1
 	for _, c := range x.groups[group][i].Constraints {
-		fs := features(&t.walker, c)
-		if n := len(x.rarest(group, fs)); len(fs) > 0 && (fewest < 0 || n < fewest) {
-			best, fewest = fs, n
+		made := mentionsIn(&t.walker, group, c)
+		if n := len(x.rarest(made)); len(made) > 0 && (fewest < 0 || n < fewest) {
+			best, fewest = made, n
 		}
 	}
-	for _, f := range best {
-		list := x.mentions[mention{group, f}]
+	for _, m := range best {
+		list := x.mentions[m]
 		if len(list) == 0 || list[len(list)-1] != int32(i) {
-			x.mentions[mention{group, f}] = append(list, int32(i))
+			x.mentions[m] = append(list, int32(i))
 		}
 	}
 }
 
-// rarest returns the shortest list of families that mention one of the features.
-func (x *index) rarest(group int, features []Value) (list []int32) {
-	for i, f := range features {
-		if l := x.mentions[mention{group, f}]; i == 0 || len(l) < len(list) {
+// rarest returns the shortest list of families filed under one of the mentions.
+func (x *index) rarest(made []mention) (list []int32) {
+	for i, m := range made {
+		if l := x.mentions[m]; i == 0 || len(l) < len(list) {
 			list = l
 		}
 	}
@@ -128,9 +169,9 @@ func (x *index) coversByMore(t *tidier, e *entry, present bool) bool {
 		}
 		at := func(i int32) bool { return covers(families[i]) }
 		return slices.ContainsFunc(families[:fewEnoughToScan], covers) ||
-			slices.ContainsFunc(x.mentions[mention{group, nil}], at) ||
+			slices.ContainsFunc(x.mentions[mention{group: group}], at) ||
 			slices.ContainsFunc(e.Constraints, func(c Disequality) bool {
-				return slices.ContainsFunc(x.rarest(group, features(&t.walker, c)), at)
+				return slices.ContainsFunc(x.rarest(mentionsIn(&t.walker, group, c)), at)
 			})
 	}
 	return x.headTrie.search(&x.heads, e.code, groupCovers) ||

@@ -3,6 +3,7 @@ package powerdomain
 import (
 	"fmt"
 	"io"
+	"slices"
 )
 
 // A Format is a way to print a program's value.
@@ -23,10 +24,12 @@ type Printer struct {
 	ASCII  bool // write \/ for ∪, and so on
 
 	members int
-	kept    []Member // for OneLine
+	kept    [][]Member // for OneLine, in blocks so that they are never moved
 	text    textWriter
 	json    jsonWriter
 }
+
+const keptBlock = 1024
 
 // Member prints a member of the set, such as [Filter.Add] returns.
 func (p *Printer) Member(m Member) error {
@@ -34,7 +37,10 @@ func (p *Printer) Member(m Member) error {
 	p.text.ascii, p.text.buf = p.ASCII, p.text.buf[:0]
 	switch p.Format {
 	case OneLine:
-		p.kept = append(p.kept, m)
+		if p.members%keptBlock == 1 {
+			p.kept = append(p.kept, make([]Member, 0, min(p.members, keptBlock)))
+		}
+		p.kept[len(p.kept)-1] = append(p.kept[len(p.kept)-1], m)
 		return nil
 	case JSONLines:
 		p.text.tidily(m, func(tidy Member) {
@@ -68,7 +74,7 @@ func (p *Printer) End(rest Value, reason string) error {
 				return err
 			}
 		}
-		rest = &Set{Members: p.kept, Unfinished: set.Unfinished}
+		rest = &Set{Members: slices.Concat(p.kept...), Unfinished: set.Unfinished}
 		p.kept = nil
 	}
 	p.text.ascii, p.text.buf = p.ASCII, p.text.buf[:0]

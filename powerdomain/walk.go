@@ -93,6 +93,15 @@ func pop[T any](stack *[]T) T {
 	return top
 }
 
+// roomFor doubles a full slice. Append grows a large one by a quarter, which
+// copies it five times over.
+func roomFor[T any](s []T, n int) []T {
+	if len(s)+n <= cap(s) {
+		return s
+	}
+	return append(make([]T, 0, 2*len(s)+n), s...)
+}
+
 // emptied returns an empty map, reusing m unless it has grown: clearing costs as
 // much as the map's largest size.
 func emptied[M ~map[K]V, K comparable, V any](m M) M {
