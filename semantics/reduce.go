@@ -101,11 +101,23 @@ func (e *evaluation) reduce(b *branch, s *spine, trial bool) (status, demand) {
 		if !e.rewrite(b, rule) {
 			return paused, demand{}
 		}
-		if s.above != nil {
-			s.above.node.A.Shorten()
-			s.above.node.B.Shorten()
-		}
+		s.tighten(&b.store.Store, e.reading.Level > s.focus.Level)
+	}
+}
+
+// tighten shortens the path to the focus from the term that waits for it. Each tail
+// call adds to that path: an indirection or, if it was local to the branch, a version
+// in the store. Left alone, they fill memory, and every later branch walks them.
+func (s *spine) tighten(store *graph.Store, local bool) {
+	if s.above == nil {
 		s.root.Shorten()
+		return
+	}
+	first, second := primitives.Strict(s.above.node)
+	for _, arg := range [...]*node{first, second} {
+		if arg.Shorten(); local && arg != nil {
+			store.Resolve(arg)
+		}
 	}
 }
 

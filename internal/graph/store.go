@@ -38,7 +38,7 @@ type Reading struct {
 	FromVariable bool
 }
 
-// Resolve returns the current version of n in this branch.
+// Resolve returns the current version of n in this branch. It shortens a long path.
 func (s *Store) Resolve(n *Node) *Node {
 	if n.id == 0 && n.Kind != Indirection {
 		return n
@@ -55,6 +55,9 @@ func (s *Store) Read(n *Node, r *Reading) *Node {
 	)
 	hops := 0
 	for ; ; hops++ {
+		if n.Kind == Indirection && n.A.id == 0 {
+			n.Shorten() // halves the path for the next reader
+		}
 		passed |= n.flags
 		next := s.version(n)
 		if next != nil {
@@ -87,7 +90,7 @@ func (s *Store) Read(n *Node, r *Reading) *Node {
 	return n
 }
 
-const longestPath = 16
+const longestPath = 8
 
 func (s *Store) version(n *Node) *Node {
 	if n.id == 0 || s.versions == nil {
