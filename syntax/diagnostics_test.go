@@ -49,6 +49,8 @@ var mistakes = []struct{ program, message, hint string }{
 	{"7 mod 2", "1:3: expected the end of the program, but found `mod`", "a % b"},
 	{"{1} U {2}", "1:5: expected the end of the program, but found `U`", "∪"},
 	{"{x : x <- nats}", "1:6: x is not defined", "x ∈ S"},
+	{"[x | x <- nats]", "1:2: x is not defined", "x ∈ S"},
+	{"x' be 1", "1:2: a name cannot end in a quote", "x1"},
 	{"(1, 2)", "1:3: expected `)`, but found `,`", "[a, b]"},
 	{"1.5", "1:2: expected the end of the program, but found `.`", "integers"},
 	{"p(a).", "1:5: expected the end of the program, but found `.`", "full stop"},
@@ -78,7 +80,8 @@ var mistakes = []struct{ program, message, hint string }{
 	{"letrec x be 1 [x]", "1:15: expected `in` or another definition, but found `[`", "letrec x be 1"},
 	{"letrec x be 1\nx + 1", "2:3: expected `be`, but found `+`", "letrec x be 1"},
 	{"1\n2", "2:1: expected the end of the program, but found `2`", "one expression"},
-	{"in a be 1", "1:6: expected the end of the program, but found `be`", "come before"},
+	{"in a be 1", "1:6: expected the end of the program, but found `be`", "follow the program's expression"},
+	{"a be 1 +\nb be 2", "2:3: expected an expression, but found `be`", "unfinished"},
 	{"[then]", "1:2: expected an expression, but found `then`", "'then"},
 	{"if be 1", "1:4: expected an expression, but found `be`", "if is a keyword"},
 	{"{<function f>}", "1:2: expected an expression, but found `<`", "printed function"},
@@ -140,22 +143,24 @@ func TestIncomplete(t *testing.T) {
 }
 
 func TestLints(t *testing.T) {
+	const joins = ": warning: this joins two parts of one side of the ∈, not two qualifiers"
 	const never = " is a function, so this pattern compares with it, and never matches"
 	for program, want := range map[string][]string{
 		"{[X, Y, Y] : X, Y, Z ∈ terms}": {
 			"1:14: warning: the logical variable X is used only once", "1:20: warning: the logical variable Z is never used"},
-		"{1 : N ∈ ints}":                      {"1:6: warning: the logical variable N is never used"},
-		"{[_X] : _X, _ ∈ terms}":              nil,
-		"{X : X ∈ terms}":                     nil,
-		"{2 * n : n ∈ ints}":                  nil,
-		"λterms. {[X] : X ∈ terms}":           nil,
-		"f(x) be x in {1 : [f, 1] ∈ nats}":    {"1:20: warning: f" + never},
-		"letrec f be λx. x in {1 : [f] ∈ φ}":  {"1:28: warning: f" + never},
-		"f(x) be x in λf. {1 : [f] ∈ φ}":      nil,
-		"f(x) be x in {f : f ∈ φ, [id] ∈ φ}":  nil,
-		"f(x) be x in {1 : [f(1)] ∈ φ}":       nil,
-		"f(red) be 1\nf(green) be 2":          {"2:1: warning: this equation is never used, because an earlier one matches everything"},
-		"a be id 1":                           {"1:9: warning: the definition ends at `id`, and the program's expression starts here"},
+		"{1 : N ∈ ints}":                     {"1:6: warning: the logical variable N is never used"},
+		"{[_X] : _X, _ ∈ terms}":             nil,
+		"{X : X ∈ terms}":                    nil,
+		"{2 * n : n ∈ ints}":                 nil,
+		"λterms. {[X] : X ∈ terms}":          nil,
+		"f(x) be x in {1 : [f, 1] ∈ nats}":   {"1:20: warning: f" + never},
+		"letrec f be λx. x in {1 : [f] ∈ φ}": {"1:28: warning: f" + never},
+		"f(x) be x in λf. {1 : [f] ∈ φ}":     nil,
+		"f(x) be x in {f : f ∈ φ, [id] ∈ φ}": nil,
+		"f(x) be x in {1 : [f(1)] ∈ φ}":      nil,
+		"f(red) be 1\nf(green) be 2":         {"2:1: warning: this equation is never used, because an earlier one matches everything"},
+		"a be id 1":                          {"1:9: warning: the definition ends at `id`, and the program's expression starts here"},
+		"{1 : x ∈ nats and TRUE, x = 1 or x ∈ φ, (x or x) ∈ φ, x and x}": {"1:15" + joins, "1:31" + joins},
 		"a be id, 1":                          nil,
 		"[map, filter, intersection, length]": nil,
 	} {

@@ -9,17 +9,18 @@ import (
 
 // Hints that several mistakes share.
 const (
-	lambdaForm     = `a function is written λx. e, or \x. e`
-	definitionForm = "a definition is written `x be 1` or `f(x) be x + 1`"
-	letrecForm     = "local definitions are written `letrec x be 1 in x + 1`"
-	ifForm         = "a conditional is written `if a then b elseif c then d else e fi`"
-	matchForm      = "match with equations: `f([]) be 0`, then `f([x | xs]) be 1`"
-	commentForm    = "a comment starts with --"
-	notEqualForm   = "inequality is ≠, or /="
-	unionForm      = `write s ∪ t, or s \/ t`
-	emptyListForm  = "the empty list is []"
-	patternForms   = "a pattern is a name, _, a symbol, an integer, a boolean, or a list or cons of patterns"
-	textForm       = `write a symbol as 'apple, or as "any text"`
+	lambdaForm      = `a function is written λx. e, or \x. e`
+	definitionForm  = "a definition is written `x be 1` or `f(x) be x + 1`"
+	letrecForm      = "local definitions are written `letrec x be 1 in x + 1`"
+	enumerationForm = "enumerate in a set, with ∈ or in: {f(x) : x ∈ S}"
+	ifForm          = "a conditional is written `if a then b elseif c then d else e fi`"
+	matchForm       = "match with equations: `f([]) be 0`, then `f([x | xs]) be 1`"
+	commentForm     = "a comment starts with --"
+	notEqualForm    = "inequality is ≠, or /="
+	unionForm       = `write s ∪ t, or s \/ t`
+	emptyListForm   = "the empty list is []"
+	patternForms    = "a pattern is a name, _, a symbol, an integer, a boolean, or a list or cons of patterns"
+	textForm        = `write a symbol as 'apple, or as "any text"`
 )
 
 // foreignSigns holds signs of other languages. None can be part of a valid program.
@@ -29,7 +30,7 @@ var foreignSigns = map[string]string{
 	"&&": "write and", "&": "write and", "∧": "write and", `/\`: "write and, or intersection(s, t) for sets",
 	"||": "write or", "∨": "write or", "!": "write not(a)", "¬": "write not(a)",
 	"++": "join lists with append(xs, ys)", "::": "a list with head x and tail xs is [x | xs]",
-	":=": definitionForm, "←": "enumerate with x ∈ S, or x in S", "∩": "write intersection(s, t)",
+	":=": definitionForm, "←": enumerationForm, "∩": "write intersection(s, t)",
 	"∉":  "a set can be asked only what it has, not what it lacks",
 	"//": commentForm + ", and / divides integers", "/*": commentForm, "#": commentForm,
 	";":  "separate definitions with a new line or a comma",
@@ -92,8 +93,11 @@ func (p *parser) habit() string {
 	case tImport:
 		return "imports come first in a file"
 	case tBe:
-		if _, keyword := words[p.prev.text]; keyword {
+		if _, keyword := words[p.prev.text]; keyword && p.prev.kind != tBe {
 			return p.prev.text + " is a keyword, and cannot be defined"
+		}
+		if p.prev.kind == tName || p.prev.kind == tRParen {
+			return "a definition cannot start here: is the one before it unfinished, or does it follow the program's expression?"
 		}
 	case tBottom:
 		if p.prev.kind == tInt && p.tok.text != "⊥" && p.tok.text != "bottom" {
@@ -179,8 +183,6 @@ func (p *parser) afterBody(body node) string {
 	switch {
 	case p.tok.kind == tRParen || p.tok.kind == tRBracket || p.tok.kind == tRBrace || p.tok.kind == tFi:
 		return "nothing is open for it to close"
-	case p.tok.kind == tBe:
-		return "definitions come before the program's expression"
 	case p.tok.kind == tIn:
 		return letrecForm + "; membership belongs in a set, {x : x in S}"
 	case definedWithEqual(body) != nil:

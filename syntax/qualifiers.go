@@ -24,6 +24,7 @@ func (t *translator) abstraction(n *abstraction) core.Expr {
 	t.sets = append(t.sets, n)
 	c := &comprehension{translator: t}
 	for _, q := range n.qualifiers {
+		c.lintConnective(q)
 		switch {
 		case q.names != nil:
 			c.enumerate(q.names, q.expr)
@@ -159,6 +160,19 @@ func (c *comprehension) takeApart(s shape, p path) {
 		c.takeApart(*s.rest, p)
 	case n.text != wildcard:
 		c.add(c.declare(n), singleton(at, p.expr(at)))
+	}
+}
+
+// lintConnective warns of "x ∈ S and p", in which ∈ is looser than the and.
+func (c *comprehension) lintConnective(q qualifier) {
+	if q.names == nil && q.pattern == nil {
+		return
+	}
+	for _, side := range []node{q.pattern, q.expr} {
+		if n, ok := side.(*chain); ok && n.links[0].op.level() <= andLevel {
+			c.lint(c.pos(n.links[0].at), "this joins two parts of one side of the ∈, not two qualifiers",
+				"separate qualifiers with commas; for a choice of sets, use ∪")
+		}
 	}
 }
 

@@ -149,6 +149,9 @@ func decimal(digits string) *big.Int {
 func (s *scanner) symbol(start int) string {
 	rest := s.file.Text[start:]
 	name := word(rest[1:])
+	if last, _ := utf8.DecodeLastRuneInString(s.file.Text[:start]); name == "" && continuesName(last) {
+		fail(s.pos(start), "a name cannot end in a quote", "write x1 for x'")
+	}
 	if name == "" {
 		fail(s.pos(start), "a quote must be followed by a name", `write a symbol as 'apple, or as "any text"`)
 	}

@@ -17,8 +17,8 @@ func (t *translator) unbound(n *name) {
 }
 
 func (t *translator) unboundHint(n *name) string {
-	if strings.HasPrefix(strings.TrimLeft(t.file.Text[n.start()+len(n.text):], " "), "<-") {
-		return foreignSigns["←"]
+	if line, _, _ := strings.Cut(t.file.Text[n.start():], "\n"); strings.Contains(line, n.text+" <- ") || strings.Contains(line, n.text+"<-") {
+		return enumerationForm
 	}
 	for _, lib := range t.module.imports {
 		for _, inner := range lib.imports {

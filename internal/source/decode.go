@@ -38,9 +38,14 @@ func Decode(name string, data []byte) (*File, []Diagnostic, error) {
 			return refuse(fmt.Sprintf("the file is marked as UTF-%d, but is damaged or cut short", 8*wide.size), saveAsText)
 		}
 	}
+	const binaryFile = "this is a binary file, not program text"
+	if i := bytes.IndexByte(data, 0); i >= 0 {
+		line := 1 + bytes.Count(data[:i], []byte("\n"))
+		return refuse(binaryFile, fmt.Sprintf("there is a NUL byte on line %d; %s", line, saveAsText))
+	}
 	valid := utf8.Valid(data)
-	if bytes.IndexByte(data, 0) >= 0 || !valid && hasControls(data) {
-		return refuse("this is a binary file, not program text", saveAsText)
+	if !valid && hasControls(data) {
+		return refuse(binaryFile, saveAsText)
 	}
 	if valid {
 		return &File{Name: name, Text: Clean(string(data))}, nil, nil

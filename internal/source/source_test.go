@@ -105,6 +105,13 @@ func TestRefusals(t *testing.T) {
 	}
 }
 
+func TestStrayNULIsLocated(t *testing.T) {
+	_, _, err := Decode("f", []byte("first be 1\nsecond be 2\x00\n"))
+	if d, ok := errors.AsType[*Diagnostic](err); !ok || !strings.Contains(d.Hint, "NUL byte on line 2") {
+		t.Errorf("got %#v", err)
+	}
+}
+
 func TestLineColumn(t *testing.T) {
 	file := &File{Name: "f", Text: strings.Repeat("aλ名🙂\t", 100) + strings.Repeat("\n∈ é\n", 100) + "."}
 	var wg sync.WaitGroup
