@@ -28,7 +28,8 @@ var synonyms = map[string]string{"⇒": "=>", "⟹": "=>", "=<": "<=", "≤": "<
 func scan(s *term.Scanner) term.Token {
 	switch c := s.Rune(); {
 	case term.IsDigit(c):
-		start, digits := s.Offset, s.While(term.IsDigit)
+		start := s.Offset
+		digits := s.While(term.IsDigit)
 		if rest := s.Rest(); term.IsNamePart(s.Rune()) || len(rest) > 1 && rest[0] == '.' && term.IsDigit(rune(rest[1])) {
 			term.Fail(s.At(start), "a numeral must be a whole number in decimal", "")
 		}

@@ -10,7 +10,8 @@ import (
 
 // Quotation scans text from a quote to the next that is not doubled or escaped.
 func (s *Scanner) Quotation() string {
-	start, quote := s.Offset, s.Advance()
+	start := s.Offset
+	quote := s.Advance()
 	var b strings.Builder
 	for {
 		switch c := s.Rune(); {
