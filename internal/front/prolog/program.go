@@ -1,6 +1,7 @@
 package prolog
 
 import (
+	"regexp"
 	"slices"
 	"strconv"
 
@@ -48,7 +49,7 @@ type clause struct {
 func read(file *source.File, warn func(source.Pos, string, string)) *program {
 	p := &program{dialect: newDialect(), predicates: map[term.Functor]*predicate{}, warn: warn}
 	for r := term.NewReader(file, p.syntax()); !r.Done(); {
-		t := sentence(r)
+		t := p.sentence(r)
 		if !r.Accept(fullStop) {
 			r.Expected("an operator or the full stop that ends the clause", "is a comma or a full stop missing before this?")
 		}
@@ -68,12 +69,22 @@ func read(file *source.File, warn func(source.Pos, string, string)) *program {
 	return p
 }
 
-func sentence(r *term.Reader) *term.Term { return r.Term(term.Loosest) }
+var modeDeclaration = regexp.MustCompile(`^\s*mode\s`)
+
+// sentence reads a clause or a directive. In older Prologs mode is an operator, but
+// here it is one only in :- mode p(+, -), so that mode-fast stays a pair.
+func (p *program) sentence(r *term.Reader) *term.Term {
+	if _, defined := p.operators.Prefix["mode"]; !defined && r.Peek().Text == ":-" && modeDeclaration.MatchString(r.Rest()) {
+		p.operators.Define(1150, "fx", "mode")
+		defer p.operators.Define(0, "fx", "mode")
+	}
+	return r.Term(term.Loosest)
+}
 
 // readGoal returns the goal in a text such as p(X), with or without ?- and a full stop.
 func (p *program) readGoal(file *source.File) *term.Term {
 	r := term.NewReader(file, p.syntax())
-	t := sentence(r)
+	t := r.Term(term.Loosest)
 	if r.Accept(fullStop); !r.Done() {
 		r.Expected("an operator or the end of the goal", "")
 	}

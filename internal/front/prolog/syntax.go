@@ -11,7 +11,7 @@ import (
 	"powerful/internal/front/term"
 )
 
-// standardOperators returns SWI-Prolog's table, with the mode of older Prologs.
+// standardOperators returns SWI-Prolog's table.
 func standardOperators() *term.Operators {
 	ops := new(term.Operators)
 	for _, row := range []struct {
@@ -38,7 +38,6 @@ func standardOperators() *term.Operators {
 	} {
 		ops.Define(row.priority, row.kind, strings.Fields(row.names)...)
 	}
-	ops.Prefix["mode"] = term.Operator{Priority: 1150, Right: 1149, ReadOnly: true}
 	return ops
 }
 

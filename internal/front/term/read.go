@@ -15,10 +15,7 @@ const MaxNesting = 10_000
 const Loosest = 1200
 
 // An Operator has a priority, and the highest priority that each operand may have.
-type Operator struct {
-	Priority, Left, Right int
-	ReadOnly              bool // the writer does not use it
-}
+type Operator struct{ Priority, Left, Right int }
 
 // Operators is a language's table of operators. The zero value has none.
 type Operators struct{ Prefix, Infix, Postfix map[string]Operator }

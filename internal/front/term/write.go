@@ -60,7 +60,7 @@ func (w Writer) name(t *Term) piece {
 func (w Writer) operator(t *Term) (op Operator, prefix bool) {
 	switch len(t.Args) {
 	case 1:
-		if op := w.Operators.Prefix[t.Name]; op.Priority != 0 && !op.ReadOnly {
+		if op := w.Operators.Prefix[t.Name]; op.Priority != 0 {
 			return op, true
 		}
 		return w.Operators.Postfix[t.Name], false
@@ -73,9 +73,8 @@ func (w Writer) operator(t *Term) (op Operator, prefix bool) {
 // bracketed reports whether p needs brackets: an atom does if it could be taken for an operator.
 func (w Writer) bracketed(p piece) bool {
 	if t, ops := p.term, w.Operators; t.Kind == Atom {
-		prefix := ops.Prefix[t.Name]
 		return p.operand && t.Name != "," && t.Name != "|" &&
-			(prefix.Priority != 0 && !prefix.ReadOnly || ops.Infix[t.Name].Priority+ops.Postfix[t.Name].Priority != 0)
+			ops.Prefix[t.Name].Priority+ops.Infix[t.Name].Priority+ops.Postfix[t.Name].Priority != 0
 	}
 	op, _ := w.operator(p.term)
 	return op.Priority > p.limit

@@ -16,9 +16,9 @@ t(- 1). t(-1). t(-(1)). t(-(-(1))). t(- a). t(- - a). t(-(a + b)). t(1 - -1). t(
 t(-(2)^2). t(-2^2). t(-(2^2)). t(2^(-2)). t(-((a+b)*c)). t(-((a:-b)^c)).
 t(\+ a). t(\+ (a, b)). t(f(:-)). t(f((a :- b))). t(f((a, b))). t([(a, b), (c ; d)]). t([a|b]).
 t([-]). t(- = +). t(f(-, +)). t(-(-)). t(\+ (\+)). t((dynamic a)). t(f(dynamic)). t(dynamic - 1).
-t(','). t('|'). t(;). t(!). t(f(',')). t({a, b}). t('{}'(a, b)). t(-{a}). t(-[a]).
+t(','). t('|'). t(;). t(!). t(f(',')). t({a, b}). t('{}'(a, b)). t(- {a}). t(-[a]).
 t((a , b)). t((a -> b ; c)). t((a --> b)). t(a:b:c). t(a mod b). t((a + b) mod c). t(a mod (b + c)).
-t('.'). t('/*'). t(=..). t(a=b). t(mode). t(mode(a)). t(f(a = b, c)). t(+ 1). t(1 * (2 + 3)).
+t('.'). t('/*'). t(=..). t(a=b). t(mode). t(mode(a)). t(mode-fast). t(f(a = b, c)). t(+ 1). t(1 * (2 + 3)).
 
 'a predicate'(if, then, fi).
 terms(U, TRUE, _, _) :- U = TRUE.
