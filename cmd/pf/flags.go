@@ -11,6 +11,7 @@ import (
 
 	"github.com/spf13/pflag"
 
+	"powerful"
 	"powerful/semantics"
 )
 
@@ -55,6 +56,12 @@ func (c *choice[T]) Set(text string) error {
 	}
 	*c.target = c.options[i].value
 	return nil
+}
+
+func engineVar(flags *pflag.FlagSet, engine *powerful.Engine) {
+	choiceVar(flags, engine, "engine", "how to evaluate",
+		[]option[powerful.Engine]{{"machine", powerful.Machine}, {"rewrite", powerful.Rewrite}}...)
+	flags.Lookup("engine").DefValue = string(powerful.Machine)
 }
 
 func ruleVar(flags *pflag.FlagSet, rule *semantics.ComputationRule) {

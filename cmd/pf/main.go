@@ -33,7 +33,12 @@ func commands() []command {
 	return []command{
 		{"run", "[FILE]", "run a program; the word run may be left out", setupRun},
 		{"check", "FILE...", "report errors and likely mistakes, without running", setupCheck},
+		{"trace", "[FILE]", "show a derivation step by step, in the paper's notation", setupTrace},
+		{"kleene", "FILE NAME", "show the iterates of a recursive definition", setupKleene},
+		{"equations", "[NAME]", "print the rules that define the language", setupEquations},
 		{"translate", "FILE", "print a .pl, .eql, .trs or .amlog file as PowerFuL", setupTranslate},
+		{"test", "DIR...", "check each program against the expected output beside it", setupTest},
+		{"completion", "bash|zsh|fish", "print a script that completes pf's commands and flags", setupCompletion},
 		{"version", "", "print the version", setupVersion},
 		{"help", "[COMMAND]", "describe pf or one of its commands", setupHelp},
 	}

@@ -33,9 +33,7 @@ func setupRun(flags *pflag.FlagSet) action {
 	flags.Var(count[int64]{&r.opts.Steps, 1}, "steps", "stop after N steps")
 	flags.Var(&r.timeout, "timeout", "stop after this long, such as 5s")
 	flags.Var((*byteSize)(&r.opts.Memory), "memory", "stop at this much memory, such as 512MiB")
-	choiceVar(flags, &r.opts.Engine, "engine", "how to evaluate",
-		[]option[powerful.Engine]{{"machine", powerful.Machine}, {"rewrite", powerful.Rewrite}}...)
-	flags.Lookup("engine").DefValue = string(powerful.Machine)
+	engineVar(flags, &r.opts.Engine)
 	ruleVar(flags, &r.opts.Rule)
 	flags.BoolVar(&r.opts.Ground, "ground", false, "enumerate terms over the program's atoms, without logical variables")
 	choiceVar(flags, &r.format, "format", "how to print",

@@ -1,0 +1,266 @@
+package main
+
+import (
+	"bytes"
+	"context"
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"regexp"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/spf13/pflag"
+
+	"powerful"
+	"powerful/internal/load"
+	"powerful/internal/source"
+)
+
+// A tester is the test command, with its flags.
+type tester struct {
+	timeout duration
+	engine  powerful.Engine
+	update  bool
+	self    string // this executable
+}
+
+const outputExtension = ".out"
+
+func setupTest(flags *pflag.FlagSet) action {
+	t := &tester{timeout: duration(10 * time.Second)}
+	flags.Var(&t.timeout, "timeout", "fail a program that runs longer than this")
+	engineVar(flags, &t.engine)
+	flags.BoolVar(&t.update, "update", false, "write what each program prints as its expected output")
+	return t.run
+}
+
+func (t *tester) run(c *console, args []string) error {
+	if len(args) == 0 {
+		return usagef("test needs a directory or a file")
+	}
+	files, err := findTestFiles(args)
+	if err != nil {
+		return err
+	}
+	if t.self, err = os.Executable(); err != nil {
+		return err
+	}
+	ctx, stop := interruptible(context.Background())
+	defer stop()
+	var passed, failed, skipped int
+	for _, path := range files {
+		verdict, details := t.judge(ctx, path, files)
+		if ctx.Err() != nil {
+			return exitInterrupted
+		}
+		switch verdict {
+		case "":
+			continue
+		case "FAIL":
+			failed++
+		case "skip":
+			skipped++
+		default:
+			passed++
+		}
+		fmt.Fprintf(c, "%-5s %s\n", verdict, path)
+		for line := range strings.Lines(details) {
+			fmt.Fprintf(c, "      %s\n", printable(strings.TrimSuffix(line, "\n")))
+		}
+		if err := c.flush(); err != nil {
+			return err
+		}
+	}
+	fmt.Fprintf(c, "%d passed, %d failed, %d skipped\n", passed, failed, skipped)
+	switch {
+	case failed > 0:
+		return exitFailed
+	case passed == 0:
+		return usagef("nothing was tested: NAME.pf needs its expected output in NAME.out, which --update writes")
+	}
+	return nil
+}
+
+// findTestFiles lists the programs and the expected outputs under roots.
+func findTestFiles(roots []string) (files []string, err error) {
+	for _, root := range roots {
+		start := filepath.Clean(root)
+		if info, err := os.Stat(root); err == nil && info.IsDir() {
+			start += string(filepath.Separator) // so that a link to a directory is followed
+		}
+		err := filepath.WalkDir(start, func(path string, entry fs.DirEntry, err error) error {
+			switch dotted := path != start && strings.HasPrefix(filepath.Base(path), "."); {
+			case err != nil:
+				return usagef("cannot read %s: %v", path, cause(err))
+			case dotted && entry.IsDir():
+				return fs.SkipDir
+			case dotted || entry.IsDir():
+			case load.IsProgram(path) || path != start && filepath.Ext(path) == outputExtension:
+				files = append(files, path)
+			case path == start:
+				return usagef("%s is not a program or a directory", path)
+			}
+			return nil
+		})
+		if err != nil {
+			return nil, err
+		}
+	}
+	return files, nil
+}
+
+// expectedPath returns NAME.ext.out if that exists, and otherwise NAME.out.
+func expectedPath(program string) string {
+	if _, err := os.Stat(program + outputExtension); err == nil {
+		return program + outputExtension
+	}
+	return strings.TrimSuffix(program, filepath.Ext(program)) + outputExtension
+}
+
+// judge tests one of files. The verdict is "" if there is nothing to say.
+func (t *tester) judge(ctx context.Context, path string, files []string) (verdict, details string) {
+	if !load.IsProgram(path) {
+		stem := strings.TrimSuffix(path, outputExtension)
+		if slices.ContainsFunc(files, func(p string) bool {
+			return strings.HasPrefix(p, stem) && load.IsProgram(p) && expectedPath(p) == path
+		}) {
+			return "", ""
+		}
+		return "FAIL", "no program goes with this expected output"
+	}
+	want, err := readText(expectedPath(path))
+	switch absent := errors.Is(err, fs.ErrNotExist); {
+	case absent && !t.update:
+		return "skip", ""
+	case err != nil && !absent:
+		return "FAIL", err.Error()
+	}
+	limit := 2*len(want) + 1<<16
+	if t.update {
+		limit = source.MaxSize
+	}
+	got, messages, err := t.output(ctx, path, limit)
+	if err != nil {
+		return "FAIL", err.Error() + "\n" + messages
+	}
+	switch diff := differences(want, got); {
+	case diff == "":
+		return "ok", ""
+	case !t.update:
+		return "FAIL", diff + messages
+	}
+	if err := os.WriteFile(expectedPath(path), []byte(got), 0o666); err != nil {
+		return "FAIL", err.Error()
+	}
+	return "wrote", ""
+}
+
+// readText reads a file however an editor may have saved it.
+func readText(path string) (string, error) {
+	data, err := load.ReadFile(path)
+	if err != nil {
+		return "", err
+	}
+	file, _, err := source.Decode(path, data)
+	if err != nil {
+		return "", err
+	}
+	return file.Text, nil
+}
+
+// output runs a program in a process of its own, which can be killed whatever it
+// is doing. It returns standard output and the start of standard error.
+func (t *tester) output(ctx context.Context, path string, limit int) (stdout, stderr string, err error) {
+	text, err := readText(path)
+	if err != nil {
+		return "", "", err
+	}
+	flags, err := flagsIn(text)
+	if err != nil {
+		return "", "", err
+	}
+	if t.engine != "" {
+		flags = slices.Insert(flags, 0, "--engine", string(t.engine))
+	}
+	ctx, cancel := context.WithTimeout(ctx, time.Duration(t.timeout))
+	defer cancel()
+	cmd := exec.CommandContext(ctx, t.self, slices.Concat([]string{"run"}, flags, []string{"--", path})...)
+	out, messages := &head{limit: limit, full: cancel}, &head{limit: 1 << 10, full: func() {}}
+	cmd.Stdout, cmd.Stderr = out, messages
+	err = cmd.Run()
+	stdout, stderr = out.buf.String(), messages.buf.String()
+	switch code := exitCode(cmd.ProcessState.ExitCode()); {
+	case len(stdout) == limit:
+		err = errors.New("it prints far more than is expected")
+	case err != nil && ctx.Err() != nil:
+		err = fmt.Errorf("still running after --timeout %s", &t.timeout)
+	case code == exitBudget || code == exitFailed && stdout != "":
+		err = nil // an approximation, or ⊥, may be just what is expected
+	case code > 0:
+		err = errors.New("it does not run")
+	}
+	return stdout, stderr, err
+}
+
+// flagsIn returns the flags that a program asks for in its opening comment, on a
+// line such as "-- flags: -n 10".
+func flagsIn(text string) ([]string, error) {
+	comment := regexp.MustCompile(`^\s*(?:(?:--|%|#!|;|/\*|\(COMMENT)[-%;*\s]*(?:flags:(.*?)(?:\*/|\s\))?|.*))?\s*$`)
+	for line := range strings.Lines(text) {
+		match := comment.FindStringSubmatch(line)
+		if match == nil {
+			break
+		}
+		if match[1] != "" {
+			return splitWords(match[1])
+		}
+	}
+	return nil, nil
+}
+
+// splitWords splits a line at spaces, with quotes and backslashes as in sh.
+func splitWords(line string) (words []string, err error) {
+	var word []byte // nil between words
+	var quote byte
+	for i := 0; i < len(line); i++ {
+		switch ch := line[i]; {
+		case quote != 0 && ch == quote:
+			quote = 0
+		case ch == '\\' && i+1 < len(line) && (quote == 0 || quote == '"' && strings.IndexByte("\"\\$`", line[i+1]) >= 0):
+			i++
+			word = append(word, line[i])
+		case quote == 0 && (ch == '"' || ch == '\''):
+			quote, word = ch, append([]byte{}, word...)
+		case quote != 0 || ch != ' ' && ch != '\t':
+			word = append(word, ch)
+		case word != nil:
+			words, word = append(words, string(word)), nil
+		}
+	}
+	if quote != 0 {
+		return nil, fmt.Errorf("a %c is not closed in:%s", quote, line)
+	}
+	if word != nil {
+		words = append(words, string(word))
+	}
+	return words, nil
+}
+
+// A head keeps the start of what is written to it.
+type head struct {
+	buf   bytes.Buffer
+	limit int
+	full  func()
+}
+
+func (h *head) Write(p []byte) (int, error) {
+	if h.buf.Write(p[:min(len(p), h.limit-h.buf.Len())]); h.buf.Len() == h.limit {
+		h.full()
+	}
+	return len(p), nil
+}
