@@ -55,6 +55,9 @@ func (o Options) config() (engine.Config, error) {
 	if o.Rule != semantics.Safe && o.Engine != Rewrite {
 		return engine.Config{}, errors.New("only the rewrite engine has a choice of computation rule")
 	}
+	if o.Rule > semantics.Leftmost {
+		return engine.Config{}, errors.New("there is no such computation rule")
+	}
 	cfg := engine.Config{
 		Depth:  o.Depth,
 		Size:   max(0, cmp.Or(o.Size, DefaultSize)),

@@ -1,0 +1,100 @@
+package main
+
+import (
+	"context"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"strconv"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/rogpeppe/go-internal/testscript"
+
+	"powerful"
+)
+
+// TestMain puts pf on the PATH, as a copy of the test binary.
+func TestMain(m *testing.M) {
+	testscript.Main(m, map[string]func(){"pf": main})
+}
+
+const root = "../.."
+
+// patience only keeps a broken test from hanging.
+const patience = time.Minute
+
+// engines lists the engines that are built in.
+func engines() []powerful.Engine {
+	p, _ := powerful.Load("", []byte("1"), powerful.LoadOptions{})
+	if _, err := p.Start(powerful.Options{Engine: powerful.Machine}); err != nil {
+		return []powerful.Engine{powerful.Rewrite}
+	}
+	return []powerful.Engine{powerful.Rewrite, powerful.Machine}
+}
+
+func pfCommand(t *testing.T, args ...string) *exec.Cmd {
+	ctx, cancel := context.WithTimeout(t.Context(), patience)
+	t.Cleanup(cancel)
+	return exec.CommandContext(ctx, "pf", args...)
+}
+
+// pf runs the command in dir.
+func pf(t *testing.T, dir, stdin string, args ...string) (stdout, stderr string, code int) {
+	t.Helper()
+	var out, messages strings.Builder
+	cmd := pfCommand(t, args...)
+	cmd.Dir, cmd.Stdin, cmd.Stdout, cmd.Stderr = dir, strings.NewReader(stdin), &out, &messages
+	if err := cmd.Run(); cmd.ProcessState == nil {
+		t.Fatal(err)
+	}
+	return out.String(), messages.String(), cmd.ProcessState.ExitCode()
+}
+
+// requireTool skips the test without the named program, except where all are required.
+func requireTool(t *testing.T, name string) {
+	t.Helper()
+	if _, err := exec.LookPath(name); err != nil {
+		if os.Getenv("PF_REQUIRE_TOOLS") == "1" {
+			t.Fatal(err)
+		}
+		t.Skipf("%s is not installed", name)
+	}
+}
+
+// TestScripts runs testdata/script. There, "exits N pf ..." checks the exit code.
+func TestScripts(t *testing.T) {
+	testscript.Run(t, testscript.Params{
+		Dir: filepath.Join("testdata", "script"),
+		Cmds: map[string]func(*testscript.TestScript, bool, []string){
+			"exits": func(ts *testscript.TestScript, _ bool, args []string) {
+				code := 0
+				err := ts.Exec(args[1], args[2:]...)
+				if exit, ok := err.(*exec.ExitError); ok {
+					code, err = exit.ExitCode(), nil
+				}
+				if ts.Check(err); strconv.Itoa(code) != args[0] {
+					ts.Fatalf("exit code %d, want %s", code, args[0])
+				}
+			},
+		},
+	})
+}
+
+func TestExamples(t *testing.T) {
+	for _, engine := range engines() {
+		t.Run(string(engine), func(t *testing.T) {
+			t.Parallel()
+			paths := []string{filepath.Join(root, "examples")}
+			if engine == powerful.Rewrite { // the others need what only the machine does
+				paths, _ = filepath.Glob(filepath.Join(root, "examples", "*.pf"))
+				paths = append(paths, filepath.Join(root, "examples", "paper"))
+			}
+			stdout, stderr, code := pf(t, "", "", append([]string{"test", "--timeout", patience.String(), "--engine", string(engine)}, paths...)...)
+			if code != 0 || !strings.HasSuffix(stdout, " 0 failed, 0 skipped\n") {
+				t.Errorf("exit code %d\n%s%s", code, stdout, stderr)
+			}
+		})
+	}
+}
