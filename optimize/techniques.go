@@ -128,7 +128,7 @@ func splits() []rule {
 			func(r *redex) graph.Split {
 				return graph.Split{Var: boolean(r), Ways: 2, Cases: []graph.Case{{Is: r.Bool(true)}, {Is: r.Bool(false)}}}
 			}),
-		split("T3", "6.2", "term(u). (… equal?(u, t) …) = (… TRUE …)[t/u] ∪ term(u) u ≠ t. (… FALSE …)  if t is a finished term;\nlikewise for atomeq? and isA?",
+		split("T3", "6.2", "term(u). (… equal?(u, t) …) = (… TRUE …)[t/u] ∪ term(u) u ≠ t. (… FALSE …)  if t is a finished term; likewise for atomeq? and isA?",
 			comparisons(), bindable,
 			func(r *redex) graph.Split {
 				u, t := sides(r)

@@ -11,10 +11,10 @@ import (
 
 func integers() []rule {
 	return []rule{
-		onIntegers("add", "m + n = their sum", core.Add, linear, func(r *redex) *node { return add(r, r.A, r.B) }),
-		onIntegers("subtract", "m - n = their difference", core.Sub, linear, subtract),
-		onIntegers("negate", "-n = its negation", core.Neg, linear, negate),
-		onIntegers("multiply", "m * n = their product", core.Mul, product, multiply),
+		onIntegers("add", "m + n = k  where k is their sum", core.Add, linear, func(r *redex) *node { return add(r, r.A, r.B) }),
+		onIntegers("subtract", "m - n = k  where k is their difference", core.Sub, linear, subtract),
+		onIntegers("negate", "-n = k  where k is its negation", core.Neg, linear, negate),
+		onIntegers("multiply", "m * n = k  where k is their product", core.Mul, product, multiply),
 		{
 			Name:     "divide-by-zero",
 			Equation: "m / 0 = ⊥\nm % 0 = ⊥",
@@ -25,7 +25,7 @@ func integers() []rule {
 			Fault:   graph.DivisionByZero,
 			Rewrite: func(r *redex) *node { return r.Bottom() },
 		},
-		onIntegers("divide", "m / n = their quotient, rounded down", core.Div, quotient, divide),
+		onIntegers("divide", "m / n = k  where k is their quotient, rounded down", core.Div, quotient, divide),
 		onIntegers("remainder", "m % n = m - n * (m / n)", core.Mod, quotient, divide),
 		comparison("less", core.Less, "is less than", func(order int) bool { return order < 0 }),
 		comparison("at-most", core.LessEq, "is at most", func(order int) bool { return order <= 0 }),
@@ -75,7 +75,7 @@ func onIntegers(name, equation string, op core.Op, cost func(a, b int64) graph.C
 }
 
 func comparison(name string, op core.Op, words string, holds func(order int) bool) rule {
-	equation := "m " + op.String() + " n = TRUE  if m " + words + " n, and otherwise FALSE"
+	equation := "(m " + op.String() + " n) = TRUE  if m " + words + " n, and otherwise FALSE"
 	return onIntegers(name, equation, op, linear, func(r *redex) *node { return r.Bool(holds(compare(r.A, r.B))) })
 }
 

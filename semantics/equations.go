@@ -80,7 +80,7 @@ func functions() []rule {
 		on("E-letrec", "E⟦letrec defs in e⟧ρ = E⟦e⟧(D⟦defs⟧ρ)", func(r *redex, e *core.Letrec, ρ *env) *node {
 			return r.E(e.Body, r.D(e, ρ))
 		}),
-		call("D", "D⟦id₁ be e₁, …⟧ρ = ρ′  where ρ′ = ρ[F⟦fix⟧(λX. E⟦e₁⟧ρ′[X/id₁])/id₁, …]", graph.CallD, nil, func(r *redex) *node {
+		call("D", "D⟦id₁ be e₁, …⟧ρ = ρ′\nρ′ = ρ[F⟦fix⟧(λX. E⟦e₁⟧ρ′[X/id₁])/id₁, …]", graph.CallD, nil, func(r *redex) *node {
 			defs, ρ := r.Node.Expr, r.Node.Env
 			return r.Define(ρ, func(i int) *node { return r.Apply(r.FFix(), r.Lambda(defs, i, ρ)) })
 		}),

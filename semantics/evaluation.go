@@ -24,6 +24,7 @@ import (
 	"powerful/internal/core"
 	"powerful/internal/engine"
 	"powerful/internal/graph"
+	"powerful/internal/observe"
 	"powerful/powerdomain"
 )
 
@@ -65,8 +66,8 @@ type evaluation struct {
 	memory memory
 	job    *job
 
-	observe graph.Observer
-	lastID  int
+	observer observe.Observer
+	lastID   int
 }
 
 // Start returns an evaluation of p that has not yet taken a step.
@@ -75,11 +76,12 @@ func Start(p *core.Program, cfg engine.Config, rule ComputationRule) engine.Eval
 }
 
 // Observe is Start for this module's teaching tools: the observer sees every move.
-func Observe(p *core.Program, cfg engine.Config, rule ComputationRule, observer graph.Observer) engine.Evaluation {
+func Observe(p *core.Program, cfg engine.Config, rule ComputationRule, observer observe.Observer) engine.Evaluation {
 	if cfg.Steps == 0 {
 		cfg.Steps = math.MaxInt64
 	}
-	e := &evaluation{cfg: cfg, rule: rule, rules: newTable(cfg.Ground), observe: observer, memory: newMemory(cfg.Memory)}
+	e := &evaluation{cfg: cfg, rule: rule, rules: newTable(cfg.Ground), observer: observer, memory: newMemory(cfg.Memory)}
+	e.graph.MarkLibrary = observer != nil
 	e.redex = redex{Graph: &e.graph, Atoms: p.Atoms}
 	e.whole = &branch{id: e.newID(), depth: 1}
 	e.whole.member = &member{root: e.whole, busy: 1, size: sizeLimit{limit: cfg.Size}}

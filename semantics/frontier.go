@@ -5,6 +5,7 @@ import (
 
 	"powerful/internal/engine"
 	"powerful/internal/graph"
+	"powerful/internal/observe"
 	"powerful/optimize"
 )
 
@@ -102,7 +103,7 @@ func (e *evaluation) turn(b *branch) {
 func (e *evaluation) move(b *branch) []*branch {
 	if b.phase == searching && b.set != nil && (b.set.cut || !e.reaches(b, b.depth-1)) {
 		b.set.cut = true
-		e.drop(b, graph.Cut)
+		e.drop(b, observe.Cut)
 		return nil
 	}
 	if b.tasks.len() == 0 {
@@ -152,13 +153,13 @@ func (e *evaluation) search(b *branch, set *node) []*branch {
 		e.beginSearch(b, set.A)
 		e.beginSearch(right, set.B)
 		e.adopt(right, b.set)
-		e.announce(graph.Event{Kind: graph.Forked, Branch: parent}, b, right)
+		e.announce(observe.Event{Kind: observe.Forked, Branch: parent}, b, right)
 		return []*branch{b, right}
 	case graph.Binder:
-		e.graph.Begin(b.store.Level)
+		b.store.Begin(&e.graph, set, graph.Reading{Level: b.store.Level})
 		u, body := optimize.Open(&e.graph, set, b.nesting)
-		if e.observe != nil {
-			e.observe(&graph.Event{Kind: graph.Opened, Branch: b.view(), Redex: set, Result: u})
+		if e.observer != nil {
+			e.observer(&observe.Event{Kind: observe.Opened, Branch: b.view(), Redex: set, Result: u})
 			b.variables = append(slices.Clip(b.variables), u)
 		}
 		e.beginSearch(b, body)
@@ -173,15 +174,16 @@ func (e *evaluation) search(b *branch, set *node) []*branch {
 			return nil
 		}
 		e.beginMember(b, set.A)
+		e.tell(observe.Built, b)
 	default:
-		e.drop(b, graph.Emptied)
+		e.drop(b, observe.Emptied)
 	}
 	return nil
 }
 
 func (e *evaluation) beginSearch(b *branch, set *node) {
 	b.begin(searching, newSpine(set, true))
-	if e.observe != nil {
+	if e.observer != nil {
 		b.term = set
 	}
 }
@@ -189,7 +191,7 @@ func (e *evaluation) beginSearch(b *branch, set *node) {
 func (e *evaluation) beginMember(b *branch, value *node) {
 	b.begin(building, newSpine(value, false))
 	b.parts, b.foundAt = []part{{depth: int32(b.depth)}}, e.turns
-	if e.observe != nil && b.term == nil {
+	if e.observer != nil && b.term == nil {
 		b.term = value
 	}
 }
@@ -210,6 +212,7 @@ func (e *evaluation) build(b *branch, i int32, value *node) []*branch {
 		e.whole, b.member, b.parts = nil, nil, nil
 		e.stats.Branches++
 		e.beginSearch(b, value)
+		e.tell(observe.Built, b)
 		return nil
 	}
 	if (isPair || isSet) && !e.spend(1) {
@@ -226,7 +229,8 @@ func (e *evaluation) build(b *branch, i int32, value *node) []*branch {
 		inner := &branch{id: e.newID(), store: b.store.Inner(), nesting: b.nesting + 1, depth: int(depth) + 1, member: b.member}
 		e.beginSearch(inner, value)
 		e.adopt(inner, b.parts[i].inner)
-		e.announce(graph.Event{Kind: graph.Entered, Branch: e.view(b)}, inner)
+		e.announce(observe.Event{Kind: observe.Entered, Branch: e.view(b)}, inner)
+		e.tell(observe.Built, b)
 		return []*branch{inner, b}
 	case !b.member.size.admitPair(int(depth)):
 		e.stats.CutBySize = true
@@ -237,6 +241,7 @@ func (e *evaluation) build(b *branch, i int32, value *node) []*branch {
 		e.graph.Allocated += 2 * partBytes
 		enqueue(&b.tasks, e.rule, task{spine: newSpine(value.A, false), part: car}, task{spine: newSpine(value.B, false), part: car + 1})
 	}
+	e.tell(observe.Built, b)
 	return nil
 }
 
@@ -266,20 +271,22 @@ func (e *evaluation) adopt(b *branch, set *innerSet) {
 
 // complete ends a branch that is a member and has no task left.
 func (e *evaluation) complete(b *branch) {
-	e.announce(graph.Event{Kind: graph.Found, Branch: e.view(b)})
-	if b.set != nil && e.isRepeat(b) {
-		b.member.size.count(b, -1)
-		e.remove(b)
-		return
+	if b.set != nil {
+		e.tell(observe.Found, b)
+		if e.isRepeat(b) {
+			b.member.size.count(b, -1)
+			e.remove(b)
+			return
+		}
 	}
 	b.phase, b.tasks = complete, deque[task]{}
 	e.release(b.member)
 }
 
 // drop ends a branch that gives no member.
-func (e *evaluation) drop(b *branch, why graph.EventKind) {
-	e.stats.CutBySize = e.stats.CutBySize || why == graph.Cut
-	e.announce(graph.Event{Kind: why, Branch: e.view(b)})
+func (e *evaluation) drop(b *branch, why observe.Kind) {
+	e.stats.CutBySize = e.stats.CutBySize || why == observe.Cut
+	e.tell(why, b)
 	e.remove(b)
 }
 
@@ -304,6 +311,7 @@ func (e *evaluation) release(m *member) {
 	if m.busy--; m.busy == 0 && m.root != e.whole && m.root.phase == complete {
 		if found, ok := e.read(m.root); ok {
 			e.found = append(e.found, found)
+			e.announce(observe.Event{Kind: observe.Found, Branch: e.view(m.root), Member: &e.found[len(e.found)-1]})
 		}
 	}
 }

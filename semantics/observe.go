@@ -3,20 +3,20 @@ package semantics
 import (
 	"slices"
 
-	"powerful/internal/graph"
+	"powerful/internal/observe"
 )
 
 // view returns b as an observer sees it, if there is one.
-func (e *evaluation) view(b *branch) graph.Branch {
-	if e.observe == nil {
-		return graph.Branch{}
+func (e *evaluation) view(b *branch) observe.Branch {
+	if e.observer == nil {
+		return observe.Branch{}
 	}
 	return b.view()
 }
 
-func (b *branch) view() graph.Branch {
+func (b *branch) view() observe.Branch {
 	store := b.store.Store
-	v := graph.Branch{ID: b.id, Term: b.term, Store: &store, Constraints: b.store.Constraints()}
+	v := observe.Branch{ID: b.id, Term: b.term, Store: &store, Constraints: b.store.Constraints()}
 	if b.set != nil {
 		v.Within = b.set.owner.id
 	}
@@ -30,16 +30,23 @@ func (b *branch) view() graph.Branch {
 	return v
 }
 
+// tell tells the observer, if there is one, of a move that makes no new branch.
+func (e *evaluation) tell(kind observe.Kind, b *branch) {
+	if e.observer != nil {
+		e.observer(&observe.Event{Kind: kind, Branch: b.view()})
+	}
+}
+
 // announce tells the observer, if there is one, of a move and the branches it made.
-func (e *evaluation) announce(event graph.Event, children ...*branch) {
-	if e.observe == nil {
+func (e *evaluation) announce(event observe.Event, children ...*branch) {
+	if e.observer == nil {
 		return
 	}
 	told := event
 	for _, child := range children {
 		told.Children = append(told.Children, child.view())
 	}
-	e.observe(&told)
+	e.observer(&told)
 }
 
 // renumber gives new names to a family that has been through a split.
@@ -49,7 +56,7 @@ func (e *evaluation) renumber(family []*branch, id int) {
 		before := inner.view()
 		inner.id = e.newID()
 		if inner.isBusy() {
-			e.announce(graph.Event{Kind: graph.Continued, Branch: before}, inner)
+			e.announce(observe.Event{Kind: observe.Continued, Branch: before}, inner)
 		}
 	}
 }

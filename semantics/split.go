@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"powerful/internal/graph"
+	"powerful/internal/observe"
 	"powerful/optimize"
 )
 
@@ -20,7 +21,7 @@ func (e *evaluation) split(b *branch, d demand) []*branch {
 	for owner.nesting > d.Var.Nesting() {
 		owner = owner.set.owner
 	}
-	event := graph.Event{Kind: graph.Divided, Branch: e.view(b), Rule: d.rule, Redex: d.redex, Var: d.Var, Owner: owner.id}
+	event := observe.Event{Kind: observe.Divided, Branch: e.view(b), Rule: d.rule, Redex: d.redex, Var: d.Var, Owner: owner.id}
 
 	type outcome struct {
 		graph.Case
@@ -44,7 +45,7 @@ func (e *evaluation) split(b *branch, d demand) []*branch {
 	if len(outcomes) > 1 {
 		e.stats.Splits++
 	}
-	if e.observe != nil {
+	if e.observer != nil {
 		for _, o := range outcomes {
 			child := *owner
 			child.id, child.store = e.newID(), o.store
@@ -55,7 +56,7 @@ func (e *evaluation) split(b *branch, d demand) []*branch {
 			view.Case = o.Case
 			event.Children = append(event.Children, view)
 		}
-		e.observe(&event)
+		e.observer(&event)
 	}
 	if outcomes == nil {
 		e.remove(owner)
@@ -66,7 +67,7 @@ func (e *evaluation) split(b *branch, d demand) []*branch {
 	var next []*branch
 	for i, o := range outcomes {
 		o.family[0].store = o.store
-		if e.observe != nil {
+		if e.observer != nil {
 			e.renumber(o.family, event.Children[i].ID)
 		}
 		e.inform(o.family[1:], d.Var, o.Case)
@@ -94,7 +95,7 @@ func (e *evaluation) inform(inner []*branch, u *node, c graph.Case) {
 	}
 	for _, b := range excluded {
 		if b.phase != dead {
-			e.drop(b, graph.Emptied)
+			e.drop(b, observe.Emptied)
 		}
 	}
 }

@@ -2,6 +2,7 @@ package semantics
 
 import (
 	"powerful/internal/graph"
+	"powerful/internal/observe"
 	"powerful/primitives"
 )
 
@@ -121,8 +122,8 @@ func (e *evaluation) rewrite(b *branch, rule *rule) bool {
 }
 
 func (e *evaluation) replace(b *branch, rule *rule, n, result *node, reading graph.Reading) {
-	if e.observe != nil {
-		e.observe(&graph.Event{Kind: graph.Rewritten, Branch: b.view(), Rule: rule, Redex: n, Result: result})
+	if e.observer != nil {
+		e.observer(&observe.Event{Kind: observe.Rewritten, Branch: b.view(), Rule: rule, Redex: n, Result: result})
 	}
 	if n.Kind == graph.If || n.Kind == graph.Plus {
 		reading.FromVariable = false // the variable chose the result, but did not make it

@@ -4,6 +4,7 @@ import (
 	"math/big"
 
 	"powerful/internal/core"
+	"powerful/internal/source"
 )
 
 // A Graph makes the nodes of one evaluation. Its methods are the right-hand sides
@@ -11,15 +12,15 @@ import (
 type Graph struct {
 	// Allocated counts the bytes asked for so far.
 	Allocated int64
+	// MarkLibrary turns on Node.Library, which only a trace needs.
+	MarkLibrary bool
 
-	level  int32 // of new nodes
-	newest *Node // made by the step in progress, so nothing points at it yet
-	spare  *Node
-	lastID uint32
+	level   int32 // of new nodes
+	library bool  // likewise
+	newest  *Node // made by the step in progress, so nothing points at it yet
+	spare   *Node
+	lastID  uint32
 }
-
-// Begin starts a step whose new nodes are at the given level.
-func (g *Graph) Begin(level int32) { g.level, g.newest = level, nil }
 
 func (g *Graph) node(kind Kind, a, b *Node) *Node {
 	n := g.spare
@@ -28,7 +29,7 @@ func (g *Graph) node(kind Kind, a, b *Node) *Node {
 		g.Allocated += nodeBytes
 	}
 	g.spare, g.newest = nil, n
-	n.Kind, n.Level, n.A, n.B = kind, g.level, a, b
+	n.Kind, n.Level, n.Library, n.A, n.B = kind, g.level, g.library, a, b
 	return n
 }
 
@@ -126,7 +127,18 @@ func (g *Graph) Var(t Type, nesting int) *Node {
 func (g *Graph) closure(kind Kind, e core.Expr, i int, ρ *Env) *Node {
 	n := g.node(kind, nil, nil)
 	n.Expr, n.N, n.Env = e, int64(i), ρ
+	if g.MarkLibrary && kind == CallE {
+		n.Library = inLibrary(e.Pos(), n.Library)
+	}
 	return n
+}
+
+// inLibrary reports whether a place is in the prelude. For no place it returns otherwise.
+func inLibrary(pos source.Pos, otherwise bool) bool {
+	if pos.File == nil {
+		return otherwise
+	}
+	return pos.File.Library
 }
 
 // E returns E⟦e⟧ρ.

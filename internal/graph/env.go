@@ -54,6 +54,7 @@ func (g *Graph) Define(ρ *Env, value func(i int) *Node) *Node {
 	t := ρ.Parent.index()
 	ρ.Values = make([]*Node, len(ρ.Defs.Defs))
 	for i, def := range ρ.Defs.Defs {
+		g.library = g.MarkLibrary && inLibrary(def.Name.Pos, false)
 		ρ.Values[i] = value(i)
 		ρ.Values[i].Name = def.Name
 		t = t.Set(def.Name, ρ.Values[i])

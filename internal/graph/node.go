@@ -135,8 +135,10 @@ type Node struct {
 	Op    core.Op
 	flags flags
 	seen  Epoch
-	Level int32
-	id    uint32 // not 0 if some store may hold another version of this node
+	// Library marks a term that comes from the prelude, if the Graph is told to.
+	Library bool
+	Level   int32
+	id      uint32 // not 0 if some store may hold another version of this node
 
 	A, B, C *Node
 	Expr    core.Expr

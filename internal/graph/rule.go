@@ -91,3 +91,9 @@ type Case struct {
 	// Result, if not nil, is what the redex comes to in this case.
 	Result *Node
 }
+
+// A Disequality says that not all of its equations hold.
+type Disequality []Equation
+
+// An Equation says that an unbound variable is a finished term.
+type Equation struct{ Var, Term *Node }

@@ -122,10 +122,9 @@ func (s *Store) Bind(g *Graph, u, t *Node) {
 
 // Begin starts a step that rewrites n after reading r.
 func (s *Store) Begin(g *Graph, n *Node, r Reading) {
+	g.level, g.library, g.newest = n.Level, n.Library, nil
 	if r.Level > n.Level {
-		g.Begin(s.Level)
-	} else {
-		g.Begin(n.Level)
+		g.level = s.Level
 	}
 }
 

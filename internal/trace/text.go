@@ -1,0 +1,65 @@
+package trace
+
+import (
+	"bufio"
+	"fmt"
+	"io"
+	"strings"
+	"unicode"
+
+	"golang.org/x/text/width"
+)
+
+// WriteText writes the derivation with each redex underlined and its rule beside it.
+func (d *Derivation) WriteText(w io.Writer, color bool) error {
+	out := bufio.NewWriter(w)
+	paint := func(style, text string) string {
+		if !color || text == "" {
+			return text
+		}
+		return "\x1b[" + style + "m" + text + "\x1b[0m"
+	}
+	for i, l := range d.lines() {
+		if l.branch != 0 {
+			if i > 0 {
+				fmt.Fprintln(out)
+			}
+			fmt.Fprintln(out, paint("1", fmt.Sprintf("branch %d:", l.branch)))
+		}
+		if l.lead == "where" {
+			fmt.Fprintln(out, paint("2", "     where "+l.term.String()))
+			continue
+		}
+		before, redex, after := l.term.Cut()
+		if l.note != "" {
+			after += paint("2", "  -- "+l.note)
+		}
+		fmt.Fprintf(out, "%-2s %s%s%s\n", l.lead, before, paint("1;33", redex), after)
+		if l.step != nil {
+			underline := strings.Repeat(" ", 3+columns(before))
+			if redex == "" {
+				underline = "   "
+			} else {
+				underline += paint("33", strings.Repeat("─", columns(redex))) + " "
+			}
+			fmt.Fprintln(out, underline+paint("36", fmt.Sprintf("%d. %s", l.step.Number, l.step.caption(d.Tree))))
+		}
+	}
+	fmt.Fprintf(out, "\n%s: %s\n", d.conclusion(), d.Value)
+	return out.Flush()
+}
+
+// columns returns the width of text on a terminal.
+func columns(text string) int {
+	n := 0
+	for _, r := range text {
+		switch kind := width.LookupRune(r).Kind(); {
+		case unicode.Is(unicode.Mn, r):
+		case kind == width.EastAsianWide || kind == width.EastAsianFullwidth:
+			n += 2
+		default:
+			n++
+		}
+	}
+	return n
+}
