@@ -113,7 +113,11 @@ func (t *tidier) dropCovered(s *Set, plain, families []coded, all traits) (_, _ 
 func (t *tidier) summarize(s *Set, kept []coded) {
 	sum := s.summary
 	outer := func(x *Var) bool { return x.number <= sum.base }
-	members := make([]Member, len(kept))
+	// Members that are in order already can close up where they are.
+	members := s.Members[:len(kept):len(kept)]
+	if 2*len(kept) < len(s.Members) || !slices.IsSortedFunc(kept, func(a, b coded) int { return int(a.index - b.index) }) {
+		members = make([]Member, len(kept))
+	}
 	t.shown = emptied(t.shown)
 	c := t.scratch[:0]
 	for i, k := range kept {

@@ -74,8 +74,10 @@ func (p *Printer) End(rest Value, reason string) error {
 				return err
 			}
 		}
-		rest = &Set{Members: slices.Concat(p.kept...), Unfinished: set.Unfinished}
+		t := newTidier()
+		t.owned = &Set{Members: slices.Concat(p.kept...), Unfinished: set.Unfinished}
 		p.kept = nil
+		rest = t.value(t.owned)
 	}
 	p.text.ascii, p.text.buf = p.ASCII, p.text.buf[:0]
 	if isSet && p.Format == Stream && p.members > 0 {

@@ -38,6 +38,7 @@ type tidier struct {
 	unsettled bool
 
 	given     bindings // applied while copying
+	owned     *Set     // nobody else has it, so its list of members need not be copied
 	helping   bool     // this tidier works for another, and may not start a third
 	holesSame bool     // copy … as ⊥
 
@@ -120,7 +121,10 @@ func (t *tidier) copyMember(m Member, base int) Member {
 		case *Var:
 			return t.rename(part)
 		case *Set:
-			s := &Set{Members: slices.Clone(part.Members), Unfinished: part.Unfinished, summary: &summary{base: base + len(m.Vars)}}
+			s := &Set{Members: part.Members, Unfinished: part.Unfinished, summary: &summary{base: base + len(m.Vars)}}
+			if part != t.owned {
+				s.Members = slices.Clone(s.Members)
+			}
 			t.copying, t.copied = append(t.copying, copying{set: s}), append(t.copied, s)
 			return s
 		case Pending:
