@@ -187,7 +187,7 @@ func interruptible(parent context.Context) (context.Context, context.CancelFunc)
 func limitMemory(budget int64) (ceiling int64) {
 	loaded := readMetric("/memory/classes/heap/objects:bytes")
 	debug.SetMemoryLimit(loaded + budget + budget/4 + 12<<20)
-	return loaded + 3*budget + 64<<20
+	return loaded + 2*budget + 32<<20
 }
 
 func readMetric(name string) int64 {
