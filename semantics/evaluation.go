@@ -9,7 +9,7 @@
 // does nothing. Of a constructor, it takes every argument: each side of a union
 // becomes a branch, and each half of a pair a task of its branch. These are the
 // frontier, where each has its turn, so that nothing that diverges can hold up the
-// rest (frontier.go).
+// rest (frontier.go, member.go).
 //
 // A primitive that is stuck on a logical variable splits the branch that introduced
 // the variable (split.go). What the branches have found so far is read off as a

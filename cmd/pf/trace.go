@@ -10,6 +10,7 @@ import (
 
 	"powerful/internal/load"
 	"powerful/internal/trace"
+	"powerful/powerdomain"
 )
 
 // A tracer is the trace command, with its flags.
@@ -99,13 +100,16 @@ func (t *tracer) run(c *console, args []string) error {
 
 	if t.format == "chain" {
 		chain := trace.RecordChain(ctx, goal.Program, t.opts)
-		return errors.Join(chain.Write(c, t.opts.Width), t.conclude(c, chain.Ending))
+		if err := chain.Write(c, t.opts.Width); err != nil {
+			return err
+		}
+		return t.conclude(c, chain.Ending, chain.Links[len(chain.Links)-1])
 	}
 	d := trace.Record(ctx, goal.Program, t.opts)
 	if err := t.write(c, d); err != nil {
 		return err
 	}
-	return t.conclude(c, d.Ending)
+	return t.conclude(c, d.Ending, d.Value)
 }
 
 func (t *tracer) write(c *console, d *trace.Derivation) error {
@@ -123,9 +127,12 @@ func (t *tracer) write(c *console, d *trace.Derivation) error {
 }
 
 // conclude says why a derivation stopped short, and returns its exit code.
-func (t *tracer) conclude(c *console, ending trace.Ending) error {
+func (t *tracer) conclude(c *console, ending trace.Ending, value string) error {
 	switch flag := string(ending); ending {
 	case trace.Finished:
+		if value == (powerdomain.Bottom{}).String() {
+			return exitFailed
+		}
 		return nil
 	case trace.Interrupted:
 		return exitInterrupted

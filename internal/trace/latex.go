@@ -18,7 +18,8 @@ const latexPreamble = `\documentclass[10pt]{article}
 \definecolor{aside}{gray}{0.38}
 \newcommand{\redex}[1]{\textcolor{redex}{\underline{\vphantom{$[$}#1}}}
 \setlength{\parindent}{0pt}
-\renewcommand{\arraystretch}{1.35}
+\renewcommand{\arraystretch}{1.2}
+\linespread{1.15}
 \pagestyle{empty}
 \begin{document}
 `
@@ -29,12 +30,16 @@ func (d *Derivation) WriteLaTeX(w io.Writer) error {
 	fmt.Fprintf(out, latexPreamble, "landscape,")
 	fmt.Fprintln(out, `\begin{longtable}{@{}r>{\raggedright}p{0.76\linewidth}>{\raggedright\arraybackslash\small}p{0.18\linewidth}@{}}`)
 	for _, l := range d.lines() {
-		if l.branch != 0 {
-			fmt.Fprintf(out, "\\multicolumn{3}{@{}l}{\\rule{0pt}{3.5ex}\\textbf{branch %d}} \\\\*\n", l.branch)
+		if l.heading != "" {
+			fmt.Fprintf(out, "\\multicolumn{3}{@{}l}{\\rule{0pt}{3.5ex}\\textbf{%s}} \\\\*\n", l.heading)
 		}
 		term, note := latexTerm(l.term), latexText(l.note, Prose)
 		if l.step != nil {
-			note = fmt.Sprintf("%d. %s", l.step.Number, latexText(l.step.caption(d.Tree), Prose))
+			caption := l.step.Rule // a member would not fit in the margin
+			if l.step.Kind == Split {
+				caption = l.step.caption(d.Tree)
+			}
+			note = fmt.Sprintf("%d. %s", l.step.Number, latexText(caption, Prose))
 		}
 		if l.lead == "where" {
 			l.lead, term = "", `\quad\textcolor{aside}{where `+term+`}`

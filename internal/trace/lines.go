@@ -7,11 +7,11 @@ import (
 
 // A line is one line of a derivation as the paper lays it out, in text or in LaTeX.
 type line struct {
-	branch int    // if not 0, the line is the first of some in this branch
-	lead   string // "", "⇒", "⇒*", "=", "∪" or "where"
-	term   Term
-	step   *Step  // whose redex is marked in term
-	note   string // words after the term
+	heading string // if the line is the first of some in one branch
+	lead    string // "", "⇒", "⇒*", "=", "∪" or "where"
+	term    Term
+	step    *Step  // whose redex is marked in term
+	note    string // words after the term
 }
 
 // lines lays out the steps. The result of a step is usually the next step's term,
@@ -41,7 +41,7 @@ func (d *Derivation) lines() []line {
 			first.lead = "⇒*"
 		default:
 			if finishLast(); len(d.Tree) > 1 {
-				first.branch = step.Branch
+				first.heading = d.heading(step.Branch)
 			}
 		}
 		if lines = append(lines, first); follows {
@@ -50,7 +50,9 @@ func (d *Derivation) lines() []line {
 		where(step.Where[:step.WhereBefore])
 		for j, child := range step.Children {
 			l := line{lead: "∪", term: child.Term, note: "branch " + strconv.Itoa(child.Branch)}
-			if j == 0 {
+			if d.Tree[child.Branch-1].Inner {
+				l.lead, l.note = "", "becomes "+l.note
+			} else if j == 0 {
 				l.lead = "="
 			}
 			if child.Case != "" {
@@ -64,6 +66,16 @@ func (d *Derivation) lines() []line {
 	}
 	finishLast()
 	return lines
+}
+
+// heading names a branch, and the one whose member its set is in.
+func (d *Derivation) heading(id int) string {
+	for b := d.Tree[id-1]; b.Parent != 0; b = d.Tree[b.Parent-1] {
+		if b.Inner {
+			return fmt.Sprintf("branch %d, of a set inside branch %d", id, b.Parent)
+		}
+	}
+	return fmt.Sprintf("branch %d", id)
 }
 
 func unmarked(t Term) Term {

@@ -20,11 +20,11 @@ func (d *Derivation) WriteText(w io.Writer, color bool) error {
 		return "\x1b[" + style + "m" + text + "\x1b[0m"
 	}
 	for i, l := range d.lines() {
-		if l.branch != 0 {
+		if l.heading != "" {
 			if i > 0 {
 				fmt.Fprintln(out)
 			}
-			fmt.Fprintln(out, paint("1", fmt.Sprintf("branch %d:", l.branch)))
+			fmt.Fprintln(out, paint("1", l.heading+":"))
 		}
 		if l.lead == "where" {
 			fmt.Fprintln(out, paint("2", "     where "+l.term.String()))
@@ -45,7 +45,10 @@ func (d *Derivation) WriteText(w io.Writer, color bool) error {
 			fmt.Fprintln(out, underline+paint("36", fmt.Sprintf("%d. %s", l.step.Number, l.step.caption(d.Tree))))
 		}
 	}
-	fmt.Fprintf(out, "\n%s: %s\n", d.conclusion(), d.Value)
+	if len(d.Steps) > 0 {
+		fmt.Fprintln(out)
+	}
+	fmt.Fprintf(out, "%s: %s\n", d.conclusion(), d.Value)
 	return out.Flush()
 }
 

@@ -1,0 +1,74 @@
+package graph
+
+import (
+	"testing"
+
+	"powerful/internal/core"
+)
+
+func step(g *Graph, s *Store, n *Node, r Reading, result func() *Node) {
+	s.Begin(g, n, r)
+	s.Replace(g, n, result(), r)
+}
+
+func TestOnlyAStepThatReadsABindingStaysInItsBranch(t *testing.T) {
+	g := new(Graph)
+	u := g.Var(BoolType, 0)
+	reads, pure := g.Not(u), g.Not(g.Bool(true))
+	yes, no := Store{Level: 1}, Store{Level: 1}
+	yes.Bind(g, u, g.Bool(true))
+	for _, n := range []*Node{reads, pure} {
+		var r Reading
+		arg := yes.Read(n.A, &r)
+		step(g, &yes, n, r, func() *Node { return g.Bool(!arg.IsTrue()) })
+	}
+	if yes.Resolve(reads).Kind != Bool || no.Resolve(reads).Kind != Not || no.Resolve(pure).Kind != Bool {
+		t.Errorf("kinds %d, %d and %d", yes.Resolve(reads).Kind, no.Resolve(reads).Kind, no.Resolve(pure).Kind)
+	}
+}
+
+func TestACycleBetweenAStoreAndTheGraphIsBottom(t *testing.T) {
+	g := new(Graph)
+	a, b := g.Not(nil), g.Not(nil)
+	here, elsewhere := Store{Level: 1}, Store{Level: 1}
+	step(g, &here, a, Reading{Level: 1}, func() *Node { return b })
+	step(g, &elsewhere, b, Reading{}, func() *Node { return a })
+	if here.Resolve(a).Kind != Bottom || elsewhere.Resolve(b) != a {
+		t.Errorf("kinds %d and %d", here.Resolve(a).Kind, elsewhere.Resolve(b).Kind)
+	}
+}
+
+func TestALongEnvironmentFindsEveryName(t *testing.T) {
+	g := new(Graph)
+	var envs []*Env
+	var ρ *Env
+	for i := range 5 * longestChain {
+		ρ = g.Extend(ρ, &core.Binder{ID: i % 7}, g.Int(int64(i)))
+		envs = append(envs, ρ)
+	}
+	for i := len(envs) - 1; i >= 0; i-- {
+		for j, link := range envs[:i+1] {
+			if got := envs[i].Find(link.Name).N; got != int64(j) {
+				t.Fatalf("name %d in environment %d is %d", j, i, got)
+			}
+		}
+	}
+}
+
+func TestCensusCountsASharedNodeOnce(t *testing.T) {
+	g := new(Graph)
+	n := g.Int(0)
+	for range 99 {
+		n = g.Pair(n, n)
+	}
+	var c Census
+	for range 3 {
+		c.Restart()
+		c.Add(n)
+		for !c.Trace(10) {
+		}
+		if c.Bytes != 100*nodeBytes {
+			t.Fatalf("counted %d bytes", c.Bytes)
+		}
+	}
+}
