@@ -133,6 +133,7 @@ func (e *Evaluation) publishStats() {
 	if e.ending == Taken && !e.sawCut {
 		stats.CutByDepth, stats.CutBySize = false, false // what was cut was not taken
 	}
+	stats.CutBySize = stats.CutBySize || e.filter.CutBySize()
 	e.mu.Lock()
 	e.stats = stats
 	e.mu.Unlock()
@@ -147,12 +148,12 @@ func (e *Evaluation) Rest() powerdomain.Value {
 		return &powerdomain.Set{Unfinished: true}
 	}
 	rest := e.run.Rest()
-	e.publishStats()
+	defer e.publishStats()
 	set, isSet := rest.(*powerdomain.Set)
 	if !isSet {
-		return powerdomain.Tidy(rest)
+		return e.filter.Rest(rest)
 	}
-	set = e.filter.Rest(&powerdomain.Set{Members: slices.Concat(e.queue, set.Members), Unfinished: set.Unfinished})
+	set = e.filter.Rest(&powerdomain.Set{Members: slices.Concat(e.queue, set.Members), Unfinished: set.Unfinished}).(*powerdomain.Set)
 	if room := e.take - e.taken; e.take > 0 && len(set.Members) > room {
 		return powerdomain.Tidy(&powerdomain.Set{Members: set.Members[:room], Unfinished: true})
 	}

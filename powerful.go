@@ -135,5 +135,5 @@ func (g Goal) Start(opts Options) (*Evaluation, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &Evaluation{run: run, take: opts.Take, memory: cfg.Memory, keeps: opts.KeepsMembers}, nil
+	return &Evaluation{run: run, filter: powerdomain.Filter{Size: cfg.Size}, take: opts.Take, memory: cfg.Memory, keeps: opts.KeepsMembers}, nil
 }

@@ -44,6 +44,11 @@ func (t *tidier) simplify(constraints []Disequality) ([]Disequality, bool) {
 		}) {
 			continue
 		}
+		if t.size > 0 {
+			var cut bool
+			c.Right, cut = t.walker.shallowest(c.Right, t.size)
+			t.cut = t.cut || cut
+		}
 		list = append(list, solved{c, t.text.disequality(c), len(u.trail)})
 	}
 	slices.SortFunc(list, func(a, b solved) int { return strings.Compare(a.text, b.text) })

@@ -5,6 +5,10 @@ import "slices"
 // A Filter passes on the members of one set as they are found, tidied, leaving
 // out each that an earlier one covers. The zero value is ready to use.
 type Filter struct {
+	// Size, if not zero, cuts the term of a disequality to this many pairs. A term
+	// that shares its parts may be too large to print otherwise.
+	Size int
+
 	tidier *tidier
 	seen   index
 	code   code
@@ -31,9 +35,14 @@ func (f *Filter) Covers(m Member) bool {
 	return !ok || isHole(e.Value) || f.seen.covers(f.tidier, &e)
 }
 
-// Rest returns what is left to show if the run stops now, with the members of
-// rest still being computed. It records nothing, so the run can go on.
-func (f *Filter) Rest(rest *Set) *Set {
+// Rest returns what is left to show if the run stops now: v tidied and, if it is
+// the set of the members still being computed, without those already covered. It
+// records no member, so the run can go on.
+func (f *Filter) Rest(v Value) Value {
+	rest, isSet := v.(*Set)
+	if !isSet {
+		return f.ready().value(v)
+	}
 	members := slices.DeleteFunc(slices.Clone(rest.Members), func(m Member) bool {
 		return !isHole(m.Value) && f.Covers(m)
 	})
@@ -43,27 +52,30 @@ func (f *Filter) Rest(rest *Set) *Set {
 	if f.passed {
 		members = slices.DeleteFunc(members, func(m Member) bool { return isHole(m.Value) })
 	}
-	return Tidy(&Set{Members: members, Unfinished: rest.Unfinished}).(*Set)
+	return f.ready().value(&Set{Members: members, Unfinished: rest.Unfinished})
 }
 
-// Bytes estimates the memory that f holds.
-func (f *Filter) Bytes() int64 {
-	if f.tidier == nil {
-		return 0
-	}
-	return f.seen.bytes() + f.tidier.sets.bytes()
-}
+// CutBySize reports whether Size has cut anything.
+func (f *Filter) CutBySize() bool { return f.ready().cut }
 
-// Footprint estimates the memory that it takes to keep m, which Add returned, and
-// to tidy a set of such members in the end.
-func (f *Filter) Footprint(m Member) int64 { return 2*memberBytes + f.tidier.footprint(m) }
-
-// entry tidies and encodes m. The code lasts until the next call.
-func (f *Filter) entry(m Member) (e entry, ok bool) {
+func (f *Filter) ready() *tidier {
 	if f.tidier == nil {
 		f.tidier = newTidier()
 	}
-	t := f.tidier
+	f.tidier.size = f.Size
+	return f.tidier
+}
+
+// Bytes estimates the memory that f holds.
+func (f *Filter) Bytes() int64 { return f.seen.bytes() + f.ready().sets.bytes() }
+
+// Footprint estimates the memory that it takes to keep m, which Add returned, and
+// to tidy a set of such members in the end.
+func (f *Filter) Footprint(m Member) int64 { return 2*memberBytes + f.ready().footprint(m) }
+
+// entry tidies and encodes m. The code lasts until the next call.
+func (f *Filter) entry(m Member) (e entry, ok bool) {
+	t := f.ready()
 	if !m.isFamily() {
 		// Most members have no sets and no variables, and so are tidy already.
 		f.code, e.has = t.walker.encode(f.code[:0], m.Value, 0)

@@ -18,10 +18,7 @@ func show(t *testing.T, p Printer, members []Member, rest Value) string {
 			}
 		}
 	}
-	if set, ok := rest.(*Set); ok {
-		rest = f.Rest(set)
-	}
-	if err := p.End(rest, "steps"); err != nil {
+	if err := p.End(f.Rest(rest), "steps"); err != nil {
 		t.Fatal(err)
 	}
 	return out.String()

@@ -37,6 +37,9 @@ type tidier struct {
 	// for the sets inside it, which must be sorted again.
 	unsettled bool
 
+	size int  // if not zero, the most pairs in the term of a disequality
+	cut  bool // some term had more
+
 	given     bindings // applied while copying
 	owned     *Set     // nobody else has it, so its list of members need not be copied
 	helping   bool     // this tidier works for another, and may not start a third

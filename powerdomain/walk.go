@@ -86,6 +86,31 @@ func (w *walker) rebuild(v Value, b bindings, shared bool, leaf func(Value) Valu
 	}
 }
 
+// shallowest returns v with all but its n shallowest pairs cut to …, and whether
+// any were.
+func (w *walker) shallowest(v Value, n int) (_ Value, cut bool) {
+	pairs := 0
+	for w.todo = append(w.todo[:0], v); len(w.todo) > 0 && pairs <= n; {
+		if p, isPair := pop(&w.todo).(*Pair); isPair {
+			pairs, w.todo = pairs+1, append(w.todo, p.Cdr, p.Car)
+		}
+	}
+	if pairs <= n {
+		return v, false
+	}
+	result := new(Value)
+	*result = v
+	for queue := []*Value{result}; len(queue) > 0; queue = queue[1:] {
+		if p, isPair := (*queue[0]).(*Pair); isPair && n == 0 {
+			*queue[0] = Pending{}
+		} else if isPair {
+			p, n = &Pair{p.Car, p.Cdr}, n-1
+			*queue[0], queue = p, append(queue, &p.Car, &p.Cdr)
+		}
+	}
+	return *result, true
+}
+
 func pop[T any](stack *[]T) T {
 	last := len(*stack) - 1
 	top := (*stack)[last]
