@@ -51,7 +51,7 @@ func (s *Store) watch(g *graph.Graph, d graph.Disequality) {
 	v := s.variable(u)
 	v.watched = &constraints{d, v.watched}
 	s.update(u, v)
-	s.Hold(g, u, d[0].Term)
+	s.Hold(g, d[0].Term)
 }
 
 // Inner returns the store for a set inside this branch's member. It obeys the same

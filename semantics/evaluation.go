@@ -82,6 +82,7 @@ func Observe(p *core.Program, cfg engine.Config, rule ComputationRule, observer 
 	}
 	e := &evaluation{cfg: cfg, rule: rule, rules: newTable(cfg.Ground), observer: observer, memory: newMemory(cfg.Memory)}
 	e.graph.MarkLibrary = observer != nil
+	e.memory.census.LookUp = observer == nil // an observer sees every step
 	e.redex = redex{Graph: &e.graph, Atoms: p.Atoms}
 	e.whole = &branch{id: e.newID(), depth: 1}
 	e.whole.member = &member{root: e.whole, busy: 1, size: sizeLimit{limit: cfg.Size}}

@@ -128,6 +128,7 @@ func (e *evaluation) search(b *branch, set *node) []*branch {
 			return nil
 		}
 		parent := e.view(b)
+		b.store.Index()
 		right := &branch{store: b.store, nesting: b.nesting, depth: b.depth, member: b.member, variables: b.variables}
 		b.id, right.id = e.newID(), e.newID()
 		e.beginSearch(b, set.A)

@@ -36,7 +36,7 @@ func TestRunawaysStopAtTheMemoryBudget(t *testing.T) {
 		for state == engine.Running {
 			_, state = e.Advance()
 		}
-		if live := liveHeap() - before; state != engine.OutOfMemory || live > budget || live < budget/4 {
+		if live := liveHeap() - before; state != engine.OutOfMemory || live > budget || live < budget/8 {
 			t.Errorf("%s stopped in state %d with %d KiB live", program, state, live>>10)
 		}
 		runtime.KeepAlive(e)
@@ -46,6 +46,7 @@ func TestRunawaysStopAtTheMemoryBudget(t *testing.T) {
 func TestStreamsTakeConstantSpace(t *testing.T) {
 	for _, c := range [][2]string{
 		{"letrec skip(0, [x | _]) be x, skip(n, [_ | xs]) be skip(n - 1, xs) in [skip(20000, [0..])]", "[20000]"},
+		{"nth(10000, map(id, append([1..], [])))", "10001"},
 		{"{x : x ∈ {1..30000}, x % 15000 = 0}", "{15000, 30000}"},
 		{"[{x : x ∈ {1..30000}, x % 15000 = 0}]", "[{15000, 30000}]"},
 	} {

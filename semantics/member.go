@@ -31,6 +31,7 @@ type member struct {
 
 func (e *evaluation) beginMember(b *branch, value *node) {
 	b.begin(building, newSpine(value, false))
+	e.graph.Allocated += int64(min(b.nesting, 1)) * innerBytes
 	b.parts, b.foundAt = []part{{depth: int32(b.depth)}}, e.turns
 	if e.observer != nil && b.term == nil {
 		b.term = value

@@ -8,10 +8,12 @@ import (
 	"powerful/internal/graph"
 )
 
-// What the frontier's structures take on Go's heap.
+// What the frontier's structures take on Go's heap. A member's parts and inner members
+// are also charged for the values that they become, which are then tidied and printed.
 const (
 	frameBytes  = 32
-	partBytes   = 40 // with the slack of a growing slice
+	partBytes   = 72
+	innerBytes  = 600
 	taskBytes   = 96
 	branchBytes = 240
 )
@@ -83,7 +85,11 @@ func (e *evaluation) countFrontier(c *graph.Census) {
 }
 
 func (b *branch) bytes() int64 {
-	return branchBytes + taskBytes*int64(len(b.tasks.ring)) + partBytes*int64(len(b.parts))
+	bytes := branchBytes + taskBytes*int64(len(b.tasks.ring)) + partBytes*int64(len(b.parts))
+	if b.nesting > 0 && b.phase != searching {
+		bytes += innerBytes
+	}
+	return bytes
 }
 
 func (b *branch) count(c *graph.Census) {

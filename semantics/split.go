@@ -28,6 +28,7 @@ func (e *evaluation) split(b *branch, d demand) []*branch {
 		store  optimize.Store
 		family []*branch
 	}
+	owner.store.Index()
 	original := owner.family()
 	var outcomes []outcome
 	for _, c := range d.Cases {

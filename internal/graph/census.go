@@ -1,5 +1,7 @@
 package graph
 
+import "powerful/internal/core"
+
 // What things take on Go's heap. Those in persistent maps are estimates.
 const (
 	nodeBytes  = 80
@@ -15,6 +17,10 @@ type Epoch uint8
 // for the whole process, where other evaluations may be running.
 type Census struct {
 	Bytes int64
+	// LookUp lets the census replace each E⟦id⟧ρ that it meets by ρ(id). A parameter
+	// that a loop only passes on would otherwise keep every turn's environment, and
+	// with those all of a stream.
+	LookUp bool
 
 	epoch Epoch
 	nodes []*Node
@@ -58,6 +64,9 @@ func (c *Census) Trace(limit int) bool {
 		}
 		n := c.nodes[len(c.nodes)-1]
 		c.nodes = c.nodes[:len(c.nodes)-1]
+		if c.LookUp {
+			n.lookUp()
+		}
 		if n.Kind == Int && !n.IsSmall() {
 			c.Bytes += 96 + 8*n.Words()
 		}
@@ -75,6 +84,22 @@ func (c *Census) Trace(limit int) bool {
 	}
 	c.nodes = nil
 	return true
+}
+
+// lookUp makes n point straight at its value, if it is a name or an indirection.
+func (n *Node) lookUp() {
+	if id, ok := n.Expr.(*core.Var); ok && n.Kind == CallE && n.Env.waitsFor() == nil {
+		value := n.Env.Find(id.Binder)
+		for link := value; link != n; link = link.A {
+			if link.Kind != Indirection { // so n does not need itself
+				n.Kind, n.A, n.Expr, n.Env = Indirection, value, nil, nil
+				break
+			}
+		}
+	}
+	for n.Kind == Indirection && n.A.Kind == Indirection {
+		n.Shorten()
+	}
 }
 
 func (ρ *Env) tableBytes() int64 {

@@ -9,8 +9,11 @@ type Store struct {
 	// Level counts the splits above the branch.
 	Level int32
 
-	versions *immutable.Map[*Node, *Node]
+	// The latest entries of the log are not yet in the map. Most branches end before
+	// they have many, and so never pay for changing it.
+	recent   int32
 	log      *entry
+	versions *immutable.Map[*Node, *Node]
 }
 
 // An entry lists what a store holds, so that a Census sees shared parts once.
@@ -93,25 +96,51 @@ func (s *Store) Read(n *Node, r *Reading) *Node {
 const longestPath = 8
 
 func (s *Store) version(n *Node) *Node {
-	if n.id == 0 || s.versions == nil {
+	if n.id == 0 {
+		return nil
+	}
+	for e, i := s.log, s.recent; i > 0; e, i = e.next, i-1 {
+		if e.key == n {
+			return e.value
+		}
+	}
+	if s.versions == nil {
 		return nil
 	}
 	v, _ := s.versions.Get(n)
 	return v
 }
 
+const mostRecent = 32
+
 func (s *Store) put(n, version *Node) {
-	if s.versions == nil {
-		s.versions = immutable.NewMap[*Node, *Node](Hasher{})
-	}
-	s.versions = s.versions.Set(n, version)
 	s.log = &entry{key: n, value: version, next: s.log}
+	if s.recent++; s.recent == mostRecent {
+		s.Index()
+	}
 }
 
-// Hold accounts for two nodes that the branch keeps elsewhere, as a constraint does.
-func (s *Store) Hold(g *Graph, a, b *Node) {
+// Index moves the recent versions into the map. It is done before a store is
+// copied, so that the copies need not each do it.
+func (s *Store) Index() {
+	var recent [mostRecent]*entry
+	for e, i := s.log, int32(0); i < s.recent; e, i = e.next, i+1 {
+		recent[i] = e
+	}
+	for ; s.recent > 0; s.recent-- {
+		if s.versions == nil {
+			s.versions = immutable.NewMap[*Node, *Node](Hasher{})
+		}
+		if e := recent[s.recent-1]; e.key != nil {
+			s.versions = s.versions.Set(e.key, e.value)
+		}
+	}
+}
+
+// Hold accounts for a term that the branch keeps elsewhere, as a constraint does.
+func (s *Store) Hold(g *Graph, t *Node) {
 	g.Allocated += entryBytes
-	s.log = &entry{key: a, value: b, next: s.log}
+	s.put(nil, t)
 }
 
 // Bind records that, from this level on, the variable u is the finished term t.

@@ -72,3 +72,20 @@ func TestCensusCountsASharedNodeOnce(t *testing.T) {
 		}
 	}
 }
+
+func TestCensusLooksUpNamesButLeavesALoop(t *testing.T) {
+	g := new(Graph)
+	x, y := &core.Binder{ID: 1}, &core.Binder{ID: 2}
+	one := g.Int(1)
+	ρ := g.Extend(g.Extend(nil, x, one), y, nil)
+	ρ.Value = g.E(&core.Var{Binder: y}, ρ)
+	root := g.Pair(g.E(&core.Var{Binder: x}, ρ), ρ.Value)
+	c := Census{LookUp: true}
+	c.Restart()
+	c.Add(root)
+	c.Trace(100)
+	var s Store
+	if s.Resolve(root.A) != one || s.Resolve(root.B).Kind != CallE {
+		t.Errorf("kinds %d and %d", s.Resolve(root.A).Kind, s.Resolve(root.B).Kind)
+	}
+}
