@@ -5,6 +5,7 @@ import (
 
 	"powerful/internal/core"
 	"powerful/internal/engine"
+	"powerful/internal/machine"
 	"powerful/semantics"
 )
 
@@ -19,7 +20,9 @@ const (
 
 func startEngine(p *core.Program, cfg engine.Config, opts Options) (engine.Evaluation, error) {
 	switch opts.Engine {
-	case Rewrite, "":
+	case Machine, "":
+		return machine.Start(p, cfg), nil
+	case Rewrite:
 		return semantics.Start(p, cfg, opts.Rule), nil
 	}
 	return nil, fmt.Errorf("there is no engine named %q", opts.Engine)

@@ -1,0 +1,318 @@
+package machine
+
+import (
+	"powerful/internal/core"
+	"powerful/internal/machine/ir"
+)
+
+// A compiler translates one unit in one mode. Its schemes call each other:
+//
+//	lazy    a slot that stands for e, evaluating nothing   (compile_lazy.go)
+//	value   e's outermost constructor, into a slot or returned
+//	test    jump on a boolean                              (compile_cond.go)
+//	set     each member of e, or those that equal a goal   (compile_set.go, compile_goal.go)
+type compiler struct {
+	*assembler
+	unit    *unit
+	mode    mode
+	names   map[*ir.Var]int32
+	parts   map[int32]int32 // a slot known to be a pair → the slots of its car and cdr
+	learned []int32         // the keys of parts, oldest first
+	fail    label
+	later   []func() // cold code, placed after the body
+}
+
+// A scope is a point to come back to: later slots are free again, and what was
+// learned since is forgotten.
+type scope struct {
+	top     int32
+	learned int
+}
+
+func (c *compiler) enter() scope { return scope{c.top, len(c.learned)} }
+
+func (c *compiler) leave(s scope) {
+	for _, slot := range c.learned[s.learned:] {
+		delete(c.parts, slot)
+	}
+	c.top, c.learned = s.top, c.learned[:s.learned]
+}
+
+func (c *compiler) learn(pair, parts int32) {
+	c.parts[pair], c.learned = parts, append(c.learned, pair)
+}
+
+// cold returns the label of code that is emitted after the body.
+func (c *compiler) cold(emit func()) label {
+	l, top := c.label(), c.top
+	c.later = append(c.later, func() {
+		c.top = top
+		c.place(l)
+		emit()
+	})
+	return l
+}
+
+func (m *Machine) compile(u *unit, md mode) entry {
+	c := &compiler{
+		assembler: m.assembler(md.extra() + len(u.params)),
+		unit:      u, mode: md, names: map[*ir.Var]int32{}, parts: map[int32]int32{},
+	}
+	for i, p := range u.params {
+		c.names[p] = int32(md.extra() + i)
+	}
+	c.fail = c.cold(func() { c.top = 0; c.emit(instr{op: opFail}) })
+	start := c.label()
+	switch {
+	case u.emit != nil:
+		u.emit(c)
+	case md == valueMode:
+		c.value(u.body, tailSlot)
+	default:
+		c.setBody(start)
+	}
+	for _, emit := range c.later {
+		emit()
+	}
+	for _, l := range c.links {
+		c.stub(l)
+	}
+	base := c.finish()
+	return entry{pc: base, pastGate: base + c.labels[start]}
+}
+
+// refer emits in, a call or a closure, referring to u in mode md.
+func (c *compiler) refer(in instr, u *unit, md mode) {
+	c.links = append(c.links, &link{unit: u, mode: md, site: int32(len(c.code))})
+	c.emit(in)
+}
+
+// value evaluates e into dst, or returns it if dst is tailSlot.
+func (c *compiler) value(e ir.Expr, dst int32) {
+	s := c.enter()
+	c.m.depth.Do(func() { c.valueInScope(e, dst) })
+	c.leave(s)
+}
+
+func (c *compiler) valueInScope(e ir.Expr, dst int32) {
+	e = c.bindings(e)
+	if slot, ok := c.known(e); ok {
+		c.result(slot, dst)
+		return
+	}
+	switch e := e.(type) {
+	case *ir.Bottom:
+		c.emit(instr{op: opBottom})
+	case *ir.NoMatch:
+		c.noMatch(e)
+	case *ir.If:
+		c.branches(e, dst == tailSlot, func(arm ir.Expr) { c.value(arm, dst) })
+	case *ir.Call:
+		c.call(e, dst)
+	case *ir.Prim:
+		c.prim(e, dst)
+	case *ir.Const:
+		if k, ok := c.m.immediate(e); ok {
+			c.constant(k, dst)
+		} else {
+			c.result(c.lazy(e), dst)
+		}
+	case *ir.List:
+		if dst != tailSlot {
+			c.lazyInto(e, dst)
+			return
+		}
+		car, cdr, _ := ir.Split(e)
+		c.emit(instr{op: opReturnCons, b: c.lazy(car), c: c.lazy(cdr)})
+	default:
+		c.result(c.lazy(e), dst)
+	}
+}
+
+// result evaluates src and makes it the result.
+func (c *compiler) result(src, dst int32) {
+	if dst == tailSlot {
+		c.emit(instr{op: opReturn, b: src})
+		return
+	}
+	c.emit(instr{op: opEval, b: src})
+	c.move(dst, src)
+}
+
+func (c *compiler) constant(k word, dst int32) {
+	if dst == tailSlot {
+		c.emit(instr{op: opReturnK, k: k})
+	} else {
+		c.emit(instr{op: opConst, a: dst, k: k})
+	}
+}
+
+// produce runs emit, which leaves an evaluated result in the slot it is given.
+func (c *compiler) produce(dst int32, emit func(slot int32)) {
+	if dst != tailSlot {
+		emit(dst)
+		return
+	}
+	slot := c.slot()
+	emit(slot)
+	c.emit(instr{op: opYield, b: slot})
+}
+
+// branches compiles a conditional whose arms are compiled by arm. Arms in tail
+// position do not come back. A chain of elseifs is a loop here.
+func (c *compiler) branches(e *ir.If, tail bool, arm func(ir.Expr)) {
+	end := c.label()
+	for {
+		yes, no := c.label(), c.label()
+		s := c.enter()
+		c.test(e.Cond, e, yes, no)
+		c.place(yes)
+		arm(e.Then)
+		c.leave(s)
+		if !tail {
+			c.jump(end)
+		}
+		c.place(no)
+		next, ok := e.Else.(*ir.If)
+		if !ok {
+			break
+		}
+		e = next
+	}
+	arm(e.Else)
+	c.place(end)
+}
+
+func (c *compiler) noMatch(e *ir.NoMatch) {
+	args := e.Args[:min(len(e.Args), ir.MaxArity)]
+	first := c.slots(len(args))
+	for i, arg := range args {
+		c.lazyInto(arg, first+int32(i))
+	}
+	c.emitAt(e, instr{op: opNoMatch, b: first, n: uint16(len(args))})
+}
+
+// operand returns a slot for an instruction that will evaluate it.
+func (c *compiler) operand(e ir.Expr) int32 {
+	if slot, ok := c.known(e); ok {
+		return slot
+	}
+	switch e := e.(type) {
+	case *ir.Ref, *ir.Const:
+		return c.lazy(e)
+	case *ir.Prim:
+		if e.Op == core.Car || e.Op == core.Cdr {
+			return c.part(e)
+		}
+	}
+	slot := c.slot()
+	c.value(e, slot)
+	return slot
+}
+
+// operands is operand for two, which keeps their evaluation in order.
+func (c *compiler) operands(e *ir.Prim) (left, right int32) {
+	left = c.operand(e.Args[0])
+	if _, named := e.Args[0].(*ir.Ref); named && c.cheap(e.Args[1], maxCheap) < 0 {
+		c.emit(instr{op: opEval, b: left})
+	}
+	return left, c.operand(e.Args[1])
+}
+
+// part returns the slot of a car or cdr, unevaluated.
+func (c *compiler) part(e *ir.Prim) (slot int32) {
+	c.m.depth.Do(func() { slot = c.operand(e.Args[0]) })
+	if _, ok := c.parts[slot]; !ok {
+		next, wrong := c.label(), c.wrong(e, slot, sortPair)
+		c.unpack(slot, next, wrong)
+		c.place(next)
+	}
+	return c.parts[slot] + int32(e.Op-core.Car)
+}
+
+func (c *compiler) unpack(pair int32, yes, no label) {
+	parts := c.slots(2)
+	c.emit(instr{op: opUnpack, a: parts, b: pair, yes: yes, no: no})
+	c.learn(pair, parts)
+}
+
+// wrong returns the label of a warning that slot does not have the sort that e needs.
+func (c *compiler) wrong(e ir.Expr, slot int32, needs sort) label {
+	return c.cold(func() { c.emitAt(e, instr{op: opWrong, b: slot, mode: uint8(needs)}) })
+}
+
+// require evaluates slot, and goes on only if it has the sort that e needs.
+func (c *compiler) require(e ir.Expr, slot int32, needs sort) {
+	next := c.label()
+	c.emit(instr{op: opIs, b: slot, mode: uint8(needs), yes: next, no: c.wrong(e, slot, needs)})
+	c.place(next)
+}
+
+func (c *compiler) prim(e *ir.Prim, dst int32) {
+	switch op := e.Op; {
+	case op == core.Car || op == core.Cdr:
+		c.result(c.part(e), dst)
+	case ir.IsArithmetic(op) || op == core.Neg:
+		c.produce(dst, func(slot int32) { c.arithmetic(e, slot, 0) })
+	case op == core.ListRange || op == core.ListFrom:
+		bounds := c.bounds(e)
+		c.callBuiltin(c.m.builtin.list[len(bounds)-1], bounds, dst)
+	case op == core.SetRange || op == core.SetFrom:
+		bounds := c.bounds(e)
+		c.produce(dst, func(slot int32) { c.closure(slot, c.m.rangeUnit(len(bounds)), bounds) })
+	default:
+		yes, no, end := c.label(), c.label(), c.label()
+		s := c.enter()
+		c.test(e, e, yes, no)
+		c.leave(s)
+		c.place(yes)
+		c.constant(trueWord, dst)
+		if dst != tailSlot {
+			c.jump(end)
+		}
+		c.place(no)
+		c.constant(falseWord, dst)
+		c.place(end)
+	}
+}
+
+// bounds returns the slots of a range's bounds, checked to be integers.
+func (c *compiler) bounds(e *ir.Prim) []int32 {
+	slots := make([]int32, len(e.Args))
+	for i, arg := range e.Args {
+		slots[i] = c.operand(arg)
+		if k, ok := c.m.immediate(arg); !ok || !k.isSmall() {
+			c.require(e, slots[i], sortInt)
+		}
+	}
+	return slots
+}
+
+// arithmetic computes e into dst. If giveUp is a label, it goes there unless every
+// operand is a small integer already.
+func (c *compiler) arithmetic(e *ir.Prim, dst int32, giveUp label) {
+	operand := c.operand
+	in := instr{op: opAdd + opcode(e.Op-core.Add), a: dst, no: giveUp}
+	if giveUp != 0 {
+		in.mode = speculative
+		operand = func(e ir.Expr) int32 { return c.speculate(e, giveUp) }
+	}
+	if e.Op != core.Add {
+		in.op++ // past opAddK
+	}
+	k, isConst := c.m.immediate(e.Args[len(e.Args)-1])
+	switch {
+	case e.Op == core.Neg:
+		in.op, in.c, in.b = opSub, operand(e.Args[0]), c.slot()
+		c.constant(small(0), in.b)
+	case isConst && k.isSmall() && e.Op == core.Add:
+		in.op, in.b, in.k = opAddK, operand(e.Args[0]), k
+	case isConst && k.isSmall() && e.Op == core.Sub && k.int() != minSmall:
+		in.op, in.b, in.k = opAddK, operand(e.Args[0]), -k
+	case giveUp != 0:
+		in.b, in.c = operand(e.Args[0]), operand(e.Args[1])
+	default:
+		in.b, in.c = c.operands(e)
+	}
+	c.emitAt(e, in)
+}

@@ -1,0 +1,165 @@
+package machine
+
+import "powerful/internal/machine/ir"
+
+// An argument puts one word of a callee's frame into dst. Given tailSlot, it may
+// put it anywhere, and says where.
+type argument func(dst int32) int32
+
+func (c *compiler) slotArgument(slot int32) argument {
+	return func(dst int32) int32 {
+		if dst == tailSlot {
+			return slot
+		}
+		c.move(dst, slot)
+		return dst
+	}
+}
+
+func (c *compiler) slotArguments(slots []int32) []argument {
+	args := make([]argument, len(slots))
+	for i, slot := range slots {
+		args[i] = c.slotArgument(slot)
+	}
+	return args
+}
+
+func (c *compiler) lazyArgument(e ir.Expr) argument {
+	return func(dst int32) int32 {
+		if dst == tailSlot {
+			return c.lazy(e)
+		}
+		c.lazyInto(e, dst)
+		return dst
+	}
+}
+
+// strictArgument evaluates e before the call, since the callee would. That can
+// change which logical variable is split first, and with it whether a search ends,
+// so it is done only if e can reach none.
+func (c *compiler) strictArgument(e ir.Expr) argument {
+	switch e.(type) {
+	case *ir.Call, *ir.Prim, *ir.If, *ir.Let, *ir.Letrec:
+	default:
+		return c.lazyArgument(e)
+	}
+	var inputs uint64
+	if c.m.program.Logic {
+		for _, v := range c.m.program.Captured(e) {
+			if c.names[v] >= trackedSlots {
+				return c.lazyArgument(e)
+			}
+			inputs |= 1 << c.names[v]
+		}
+	}
+	if _, ok := c.known(e); ok || inputs != 0 && c.cheap(e, maxCheap) >= 0 {
+		return c.lazyArgument(e)
+	}
+	return func(dst int32) int32 {
+		if dst == tailSlot {
+			dst = c.slot()
+		}
+		if inputs == 0 {
+			c.value(e, dst)
+			return dst
+		}
+		closed, open, end := c.label(), c.label(), c.label()
+		c.emit(instr{op: opClosed, k: word(inputs), yes: closed, no: open})
+		c.place(open)
+		c.lazyInto(e, dst)
+		c.jump(end)
+		c.place(closed)
+		c.value(e, dst)
+		c.place(end)
+		return dst
+	}
+}
+
+// arguments returns the frame for a call of the known function v.
+func (c *compiler) arguments(e *ir.Call, v *ir.Var, f *ir.Func) []argument {
+	strict := f.Strict
+	if e.Loop {
+		// An accumulator must not pile up just because the list might be malformed.
+		strict = f.StrictOrFails
+	}
+	var args []argument
+	for i, arg := range e.Args[:len(f.Params)] {
+		if strict>>i&1 != 0 {
+			args = append(args, c.strictArgument(arg))
+		} else {
+			args = append(args, c.lazyArgument(arg))
+		}
+	}
+	return append(args, c.slotArguments(c.slotsOf(c.m.program.CapturedBy(v)))...)
+}
+
+func (c *compiler) slotsOf(vars []*ir.Var) []int32 {
+	slots := make([]int32, len(vars))
+	for i, v := range vars {
+		slots[i] = c.names[v]
+	}
+	return slots
+}
+
+// frame fills the top of the frame with args, above a slot for the return word.
+func (c *compiler) frame(args []argument) (first int32) {
+	first = c.slots(1+len(args)) + 1
+	for i, arg := range args {
+		arg(first + int32(i))
+	}
+	return first
+}
+
+// prepare sets up a direct call and returns its instruction.
+func (c *compiler) prepare(args []argument, dst int32) instr {
+	n := uint16(min(len(args), trackedSlots))
+	if dst != tailSlot {
+		return instr{op: opCall, a: dst, b: c.frame(args), n: n}
+	}
+	sources := make([]int32, len(args))
+	for i, arg := range args {
+		sources[i] = arg(tailSlot)
+	}
+	c.shuffle(sources)
+	return instr{op: opTail, n: n}
+}
+
+func (c *compiler) callUnit(u *unit, md mode, args []argument, dst int32) {
+	s := c.enter()
+	c.refer(c.prepare(args, dst), u, md)
+	c.leave(s)
+}
+
+func (c *compiler) callBuiltin(u *unit, args []int32, dst int32) {
+	c.callUnit(u, valueMode, c.slotArguments(args), dst)
+}
+
+// callSlot emits opApply or opEnumerate.
+func (c *compiler) callSlot(e ir.Expr, in instr, args []argument) {
+	s := c.enter()
+	in.b, in.n = c.frame(args), uint16(len(args))
+	c.emitAt(e, in)
+	c.leave(s)
+}
+
+func (c *compiler) call(e *ir.Call, dst int32) {
+	var callee int32
+	rest := e.Args
+	if v, f := e.Known(); f == nil {
+		callee = c.operand(e.Func)
+	} else {
+		callee, rest = dst, rest[len(f.Params):]
+		if len(rest) > 0 {
+			callee = c.slot()
+		}
+		c.callUnit(c.m.definition(v), valueMode, c.arguments(e, v, f), callee)
+	}
+	if len(rest) == 0 {
+		return
+	}
+	args := make([]argument, len(rest))
+	for i, arg := range rest {
+		args[i] = c.lazyArgument(arg)
+	}
+	c.callSlot(e, instr{op: opApply, a: dst, c: callee}, args)
+}

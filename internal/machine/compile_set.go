@@ -1,0 +1,341 @@
+package machine
+
+import (
+	"powerful/internal/core"
+	"powerful/internal/machine/ir"
+)
+
+// A sink says what is wanted of a set's members.
+type sink struct {
+	mode mode
+	goal []int32 // the slots of the goal, or of its items
+	dst  int32   // where a member goes, or tailSlot to return
+	done label   // where to go with a member, unless dst is tailSlot
+}
+
+func (c *compiler) setBody(start label) {
+	to := sink{mode: c.mode, dst: tailSlot}
+	for slot := 1; slot < c.mode.extra(); slot++ {
+		to.goal = append(to.goal, int32(slot))
+	}
+	u, isUnion := c.unit.body.(*ir.Union)
+	if isUnion && to.mode >= goalMode {
+		c.selectClauses(u, to, start)
+		return
+	}
+	c.place(start)
+	c.set(c.unit.body, c.unit.body, to)
+}
+
+// succeed passes on the member in slot, or the news that the goal is met.
+func (c *compiler) succeed(member int32, to sink) {
+	switch {
+	case to.dst != tailSlot:
+		if to.mode == memberMode {
+			c.move(to.dst, member)
+		}
+		c.jump(to.done)
+	case to.mode == memberMode:
+		c.emit(instr{op: opYield, b: member})
+	default:
+		c.emit(instr{op: opReturnK})
+	}
+}
+
+// called follows a call that has put a member in to.dst.
+func (c *compiler) called(to sink) {
+	if to.dst != tailSlot {
+		c.jump(to.done)
+	}
+}
+
+// set sends each member of e to the sink, as a branch of its own. If e is no set,
+// the warning is about user.
+func (c *compiler) set(e, user ir.Expr, to sink) {
+	s := c.enter()
+	c.m.depth.Do(func() { c.setInScope(c.bindings(e), user, to) })
+	c.leave(s)
+}
+
+func (c *compiler) setInScope(e, user ir.Expr, to sink) {
+	switch e := e.(type) {
+	case *ir.Bottom, *ir.NoMatch:
+		c.value(e, tailSlot)
+		return
+	case *ir.Union:
+		if to.mode >= goalMode && len(e.Sets) > 1 {
+			c.selectAmong(e, to)
+		} else {
+			c.union(e, to)
+		}
+		return
+	case *ir.Clause:
+		c.clause(e, to)
+		return
+	case *ir.If:
+		c.branches(e, true, func(arm ir.Expr) { c.set(arm, user, to) })
+		return
+	case *ir.Prim:
+		if e.Op == core.SetRange || e.Op == core.SetFrom {
+			c.setRange(c.bounds(e), to)
+			return
+		}
+	case *ir.Range:
+		c.setRange(c.slotsOf(c.unit.params), to)
+		return
+	case *ir.Call:
+		if v, f := e.Known(); f != nil && len(f.Params) == len(e.Args) {
+			c.callUnit(c.m.definition(v), to.mode, append(c.goalArguments(to), c.arguments(e, v, f)...), to.dst)
+			c.called(to)
+			return
+		}
+	case *ir.Ref:
+		if u := c.direct(e.Var, to); u != nil {
+			c.callUnit(u, to.mode, c.goalArguments(to), to.dst)
+			c.called(to)
+			return
+		}
+	}
+	set := c.operand(e)
+	c.callSlot(&use{e, user}, instr{op: opEnumerate, a: to.dst, c: set, mode: uint8(to.mode) << 1}, c.goalArguments(to))
+	c.called(to)
+}
+
+// direct returns the unit of v if it is a global set that can be run without a look
+// at its closure: one with no table, or whose gate decides about that.
+func (c *compiler) direct(v *ir.Var, to sink) *unit {
+	if !v.Global || !ir.IsSet(v.Value) {
+		return nil
+	}
+	u := c.m.definition(v)
+	if _, facts := u.body.(*ir.Facts); facts {
+		return nil
+	}
+	if to.mode == memberMode && u.recursion == nil || to.mode >= goalMode && (u.horn || u.recursion != nil) {
+		return u
+	}
+	return nil
+}
+
+// goalArguments returns the start of the frame for a set that is asked to's goal.
+func (c *compiler) goalArguments(to sink) []argument {
+	if to.mode == memberMode {
+		return nil
+	}
+	lineage := c.slotArgument(0)
+	if c.mode < goalMode {
+		lineage = func(dst int32) int32 {
+			if dst == tailSlot {
+				dst = c.slot()
+			}
+			c.constant(none, dst)
+			return dst
+		}
+	}
+	return append([]argument{lineage}, c.slotArguments(to.goal)...)
+}
+
+func (c *compiler) union(e *ir.Union, to sink) {
+	if len(e.Sets) == 0 {
+		c.jump(c.fail)
+	}
+	for i, set := range e.Sets {
+		next := c.label()
+		if i < len(e.Sets)-1 {
+			c.emit(instr{op: opChoice, no: next})
+		}
+		c.set(set, e, to)
+		c.place(next)
+	}
+}
+
+func (m *Machine) rangeUnit(bounds int) *unit {
+	u := &m.ranges[bounds-1]
+	if *u == nil {
+		*u = &unit{body: &ir.Range{}}
+		for range bounds {
+			(*u).params = append((*u).params, &ir.Var{})
+		}
+		m.addSet(*u)
+	}
+	return *u
+}
+
+func (c *compiler) setRange(bounds []int32, to sink) {
+	if to.mode > goalMode {
+		c.jump(c.fail)
+		return
+	}
+	if to.mode == goalMode {
+		// An integer is in a range or not, with no search.
+		goal, open, given, integer, above := to.goal[0], c.label(), c.label(), c.label(), c.label()
+		c.count()
+		c.emit(instr{op: opOpen, b: goal, yes: open, no: given})
+		c.place(given)
+		c.emit(instr{op: opIs, b: goal, mode: uint8(sortInt), yes: integer, no: c.fail})
+		c.place(integer)
+		c.emit(instr{op: opLess, b: goal, c: bounds[0], yes: c.fail, no: above})
+		c.place(above)
+		if within := c.label(); len(bounds) == 2 {
+			c.emit(instr{op: opGreater, b: goal, c: bounds[1], yes: c.fail, no: within})
+			c.place(within)
+		}
+		c.succeed(goal, to)
+		c.place(open)
+	}
+	member, huge, found := c.slot(), c.label(), c.label()
+	c.emit(instr{op: opRange, a: member, b: bounds[0], c: bounds[len(bounds)-1], n: uint16(len(bounds)), no: huge})
+	c.jump(found)
+	c.place(huge)
+	c.callBuiltin(c.m.builtin.members[len(bounds)-1], bounds, member)
+	c.place(found)
+	if to.mode == goalMode {
+		c.emit(instr{op: opUnify, b: to.goal[0], c: member})
+	}
+	c.succeed(member, to)
+}
+
+// count notes work that an index would have saved.
+func (c *compiler) count() {
+	if c.mode >= goalMode && c.unit.recursion == nil && !c.unit.horn {
+		c.emit(instr{op: opCount})
+	}
+}
+
+// A clause is the state of compiling one set abstraction.
+type clause struct {
+	*ir.Clause
+	unmade   map[*ir.Var]bool  // logical variables that have no slot yet
+	holes    map[*ir.Var]bool  // names that an enumeration will bind
+	given    map[*ir.Var]int32 // the parts of the goal that stand for such names
+	computed []computedPart
+}
+
+// A computedPart of the head is compared with the goal after the qualifiers, which
+// may be what keeps it from diverging.
+type computedPart struct {
+	goal int32
+	expr ir.Expr
+}
+
+func (c *compiler) clause(e *ir.Clause, to sink) {
+	cl := &clause{Clause: e, unmade: map[*ir.Var]bool{}, holes: map[*ir.Var]bool{}, given: map[*ir.Var]int32{}}
+	for _, v := range e.Logic {
+		cl.unmade[v] = true
+	}
+	if to.mode >= goalMode {
+		for _, q := range e.Qualifiers {
+			for _, v := range q.Holes {
+				cl.holes[v] = true
+			}
+		}
+		if len(e.Logic) == 0 {
+			c.count()
+		}
+		c.matchHead(cl, to)
+	}
+	for i, q := range e.Qualifiers {
+		switch {
+		case q.Cond != nil:
+			c.condition(cl, q.Cond)
+		case q.Var != nil:
+			c.makeVariables(cl, q.Value)
+			c.names[q.Var] = c.lazy(q.Value)
+		case i == len(e.Qualifiers)-1 && c.lastEnumeration(cl, q, to):
+			return
+		default:
+			c.enumeration(cl, q)
+		}
+	}
+	if to.mode == memberMode {
+		c.makeVariables(cl, e.Head)
+		c.succeed(c.lazy(e.Head), to)
+		return
+	}
+	for _, part := range cl.computed {
+		c.makeVariables(cl, part.expr)
+		s := c.enter()
+		c.emitAt(part.expr, instr{op: opUnify, b: part.goal, c: c.lazy(part.expr)})
+		c.leave(s)
+	}
+	c.succeed(0, to)
+}
+
+func domainSort(d core.Domain) sort {
+	return [...]sort{core.Terms: sortTerm, core.Atoms: sortAtom, core.Bools: sortBool, core.Ints: sortInt, core.Symbols: sortSymbol}[d]
+}
+
+// makeVariables makes the logical variables that e is the first to use.
+func (c *compiler) makeVariables(cl *clause, e ir.Expr) {
+	if len(cl.unmade) == 0 {
+		return
+	}
+	for _, v := range c.m.program.Captured(e) {
+		if cl.unmade[v] {
+			delete(cl.unmade, v)
+			c.names[v] = c.slot()
+			if v.Domain == core.Bools {
+				c.cell(c.names[v], kindFlip, sortBool)
+			} else {
+				c.cell(c.names[v], kindVar, domainSort(v.Domain))
+			}
+		}
+	}
+}
+
+func (c *compiler) cell(dst int32, k kind, domain sort) {
+	in := instr{op: opCell, mode: tagThunk, a: dst, k: varHeader(k, domain, 0)}
+	if k == kindVar {
+		in.mode = tagVar
+	}
+	c.emit(in)
+}
+
+// condition goes on only where cond is TRUE, so an equation needs no other case.
+func (c *compiler) condition(cl *clause, cond ir.Expr) {
+	eq, ok := cond.(*ir.Prim)
+	if !ok || eq.Op != core.Equal {
+		c.makeVariables(cl, cond)
+		next := c.label()
+		c.test(cond, cl.Clause, next, c.fail)
+		c.place(next)
+		return
+	}
+	for i, side := range eq.Args {
+		// A variable's first use, as X = e, only names e.
+		if r, ok := side.(*ir.Ref); ok && cl.unmade[r.Var] {
+			if c.makeVariables(cl, eq.Args[1-i]); cl.unmade[r.Var] {
+				c.nameTerm(cl, r.Var, c.operand(eq.Args[1-i]))
+				return
+			}
+		}
+	}
+	c.makeVariables(cl, cond)
+	s := c.enter()
+	defer c.leave(s)
+	for i, side := range eq.Args {
+		if k, ok := c.m.immediate(side); ok {
+			c.emit(instr{op: opUnifyK, b: c.operand(eq.Args[1-i]), k: k})
+			return
+		}
+	}
+	left, right := c.operands(eq)
+	c.emitAt(eq, instr{op: opUnify, b: left, c: right})
+}
+
+// nameTerm makes the value in slot the logical variable v, if it is in v's domain.
+func (c *compiler) nameTerm(cl *clause, v *ir.Var, slot int32) {
+	c.emit(instr{op: opTerm, b: slot})
+	c.name(cl, v, slot)
+}
+
+// name is nameTerm for a slot that is known to hold a term.
+func (c *compiler) name(cl *clause, v *ir.Var, slot int32) {
+	delete(cl.unmade, v)
+	c.names[v] = slot
+	if v.Domain != core.Terms {
+		next := c.label()
+		c.emit(instr{op: opIs, b: slot, mode: uint8(domainSort(v.Domain)), yes: next, no: c.fail})
+		c.place(next)
+	}
+}

@@ -1,0 +1,287 @@
+package machine
+
+import (
+	"math"
+
+	"powerful/internal/engine"
+)
+
+// A branch is a leaf of the union tree that is not running: where it goes on, in
+// which store, and what it must do first.
+type branch struct {
+	cont   word
+	a, b   word
+	task   *task
+	reader *reader
+	store  int32
+	kind   branchKind
+}
+
+const branchBytes = 48
+
+type branchKind uint8
+
+const (
+	plainBranch  branchKind = iota
+	rangeBranch             // give cont each integer from a to b
+	clauseBranch            // run the clauses of selection a, from the b-th on
+	readBranch              // give the reader its next answer
+	intsBranch              // bind variable a to b, and later to the integers after b
+	unifyBranch             // a = b
+	differBranch            // a ≠ b
+	narrowBranch            // variable a has one of the sorts in b
+	flipBranch              // flip a is b
+)
+
+// A task is what a branch works for: exactly one of its three pointers is set.
+type task struct {
+	collector *collector
+	walker    *walker
+	table     *table
+	// floor is the serial number of its first own variable. Older ones belong to an
+	// enclosing set, and may be read but not bound.
+	floor     uint64
+	live      int // its branches, and what stands in for them
+	waiting   int // how many of those wait for a table
+	cancelled bool
+}
+
+// A deque is a queue or a stack of branches.
+type deque struct {
+	items []branch
+	head  int
+}
+
+func (d *deque) len() int      { return len(d.items) - d.head }
+func (d *deque) all() []branch { return d.items[d.head:] }
+
+func (d *deque) popFront() branch {
+	b := d.items[d.head]
+	if d.head++; d.head > 64 && d.head > len(d.items)/2 {
+		d.items, d.head = d.items[:copy(d.items, d.all())], 0
+	}
+	return b
+}
+
+func (d *deque) popBack() branch {
+	b := d.items[len(d.items)-1]
+	d.items = d.items[:len(d.items)-1]
+	return b
+}
+
+// The scheduler gives two kinds of turn.
+//
+// A depth turn runs the stack deep for a slice, as Prolog would. That is quick and
+// takes no memory, but may never come back to an old choice: so after each slice the
+// oldest choice moves to the queue wide.
+//
+// A breadth turn runs the head of wide until it forks, and queues the results. It is
+// given while wide is small. What counts as small grows with each slice that fails to
+// finish its subtree, which in a finite search soon stops happening. And while deep is
+// implausibly tall for the work done, only breadth turns are given.
+//
+// Every branch reaches wide or ends, and wide is first in, first out: so the search is fair.
+type scheduler struct {
+	deep, wide deque
+
+	breadth   bool  // the kind of the current turn
+	base      int   // the turn may not pop deep below this height
+	ceiling   int   // and ends when deep passes this
+	turnStart int64 // in steps
+	turnEnd   int64 // the next backtrack ends the turn
+	preemptAt int64 // the turn ends even so
+
+	small    int   // how long wide may be for breadth turns
+	credit   int64 // steps left for breadth turns
+	rotateAt int64
+}
+
+// push leaves b as a choice of the running branch.
+func (m *Machine) push(b branch) {
+	b.task, b.store, m.old = m.task, m.store, m.hp
+	m.task.live++
+	m.stats.Branches++
+	m.deep.items = append(m.deep.items, b)
+	if m.deep.len() > m.ceiling {
+		m.endTurn()
+	}
+}
+
+// spawn starts a branch of another task.
+func (m *Machine) spawn(t *task, cont word, store int32) {
+	m.share()
+	t.live++
+	m.stats.Branches++
+	m.wide.items = append(m.wide.items, branch{cont: cont, task: t, store: store})
+}
+
+func (m *Machine) endTurn() {
+	m.turnEnd, m.preemptAt = 0, 0
+	m.interrupt()
+}
+
+// fail ends the running branch, once the current instruction is over. No thunk may
+// be under evaluation on the stack.
+func (m *Machine) fail() { m.fp, m.pc = baseFrame, pcFail }
+
+// backtrack runs opFail.
+func (m *Machine) backtrack() {
+	m.fuel--
+	t := m.task
+	if t.live--; t.live == 0 && !t.cancelled {
+		m.finished(t)
+	}
+	m.next()
+}
+
+// next runs another branch, when none is running.
+func (m *Machine) next() {
+	for m.state == engine.Running {
+		var b branch
+		if m.deep.len() > m.base && m.steps() < m.turnEnd {
+			b = m.deep.popBack()
+			if m.store != b.store && !b.task.cancelled {
+				m.charge(m.switchTo(b.store) / 8)
+			}
+			m.trail = m.trail[:max(int(m.store)+1, m.pinned)]
+		} else if !m.nextTurn(&b) {
+			m.sweepTables()
+			continue
+		}
+		if !b.task.cancelled {
+			m.resume(&b)
+			return
+		}
+	}
+}
+
+// preempt ends the turn of a branch that is still running.
+func (m *Machine) preempt() {
+	if m.pc == pcFail {
+		m.turnEnd = 0
+		m.backtrack()
+		return
+	}
+	if m.deep.len()+m.wide.len()+len(m.active) == 0 {
+		m.startTurn(false, 0)
+		return
+	}
+	before := m.hp
+	cont := m.suspend()
+	m.charge(int(m.hp-before) / 4)
+	m.deep.items = append(m.deep.items, branch{cont: cont, task: m.task, store: m.store})
+	m.turnEnd = 0
+	m.next()
+}
+
+// postpone sends the running branch to the back of the queue.
+func (m *Machine) postpone() {
+	m.spawn(m.task, m.suspend(), m.store)
+	m.fail()
+}
+
+// nextTurn picks a branch and switches to its store. It reports false if there is none.
+func (m *Machine) nextTurn(b *branch) bool {
+	now, t := m.steps(), &m.tuning
+	if m.breadth {
+		m.credit -= now - m.turnStart
+		for m.deep.len() > m.base {
+			m.wide.items = append(m.wide.items, m.deep.popBack())
+		}
+	}
+	m.breadth, m.base = false, 0
+	if now >= m.sweepAt {
+		m.sweepTables()
+	}
+	if now >= m.rotateAt && m.deep.len() > 0 {
+		m.rotateAt = now + t.slice
+		m.small += 16
+		m.credit = min(m.credit+64*int64(m.wide.len()+m.deep.len()), 4*t.slice)
+		m.wide.items = append(m.wide.items, m.deep.popFront())
+	}
+	tooTall := m.deep.len() > m.tallest(now)*3/4
+	if tooTall && m.wide.len() < m.deep.len() {
+		// The tree is deep but not wide, so breadth costs little.
+		m.wide.items, m.deep = append(m.wide.items, m.deep.all()...), deque{}
+		tooTall = false
+	}
+	breadth := m.wide.len() > 0 && (tooTall || m.credit > 0 && m.wide.len() < m.small)
+	switch {
+	case !breadth && m.deep.len() > 0:
+		*b = m.deep.popBack()
+	case m.wide.len() > 0:
+		*b = m.wide.popFront()
+	default:
+		return false
+	}
+	cost := 0
+	if !b.task.cancelled {
+		cost = m.switchTo(b.store)
+	}
+	m.pinned = len(m.trail)
+	m.startTurn(breadth, int64(cost))
+	m.charge(cost / 8)
+	return true
+}
+
+// tallest is how many choices a depth turn may pile up.
+func (m *Machine) tallest(steps int64) int { return m.tuning.height + int(2*math.Sqrt(float64(steps))) }
+
+// startTurn sets a turn's limits. It lasts long enough to pay for the switch of stores.
+func (m *Machine) startTurn(breadth bool, switchCost int64) {
+	now, t := m.steps(), &m.tuning
+	m.breadth, m.turnStart = breadth, now
+	if breadth {
+		m.base, m.ceiling = m.deep.len(), m.deep.len()+int(switchCost/64)
+		m.turnEnd = now + t.glance + switchCost
+		m.preemptAt = m.turnEnd
+	} else {
+		// Longer slices for a longer queue keep the queue near the root of the time spent.
+		slice := max(t.slice, 2*switchCost, t.slice*int64(m.wide.len())/4096)
+		m.base, m.ceiling = 0, m.tallest(now)+int(switchCost)
+		m.turnEnd, m.preemptAt = now+slice, now+slice+slice/8
+	}
+	m.refuel()
+}
+
+// resume makes b the running branch. Its store is in place.
+func (m *Machine) resume(b *branch) {
+	if m.old = m.hp; m.task != b.task {
+		m.task = b.task
+		m.refuel()
+	}
+	switch b.kind {
+	case rangeBranch:
+		if b.a != b.b {
+			m.push(branch{kind: rangeBranch, cont: b.cont, a: b.a + small(1), b: b.b})
+		}
+		m.goOn(b.cont, b.a)
+		return
+	case readBranch:
+		m.read(b.reader)
+		return
+	case intsBranch:
+		next := -b.b
+		if b.b.int() <= 0 {
+			next += small(1)
+		}
+		m.push(branch{kind: intsBranch, cont: b.cont, a: b.a, b: next})
+	}
+	m.goOn(b.cont, none)
+	if b.kind == clauseBranch {
+		m.tryClause(m.selections[b.a.int()], int(b.b.int()), b.cont)
+		return
+	}
+	if m.deep.len()+m.wide.len()+len(m.active) == 0 && m.task.floor == 0 {
+		m.old = 0 // nothing else can see any cell
+	}
+	if b.kind == plainBranch {
+		return
+	}
+	switch m.narrow(b) {
+	case impossible:
+		m.fail()
+	case blocked:
+		m.divert(m.need)
+	}
+}

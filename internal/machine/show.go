@@ -1,0 +1,391 @@
+package machine
+
+import (
+	"slices"
+
+	"powerful/internal/engine"
+	"powerful/powerdomain"
+)
+
+// Showing a value is part of the search, since any part of it may diverge, and an
+// inner set is a search of its own. Three things take turns, all as branches of the
+// one scheduler:
+//
+//	a collector enumerates a set, and starts a job for each member;
+//	a job turns one member, or the program's value, into an approximation;
+//	its walkers evaluate the member's parts, shallowest first.
+//
+// A job's store is fixed. When a walker or an inner set needs one of its variables
+// split, the job is cancelled and each case starts a new one.
+
+type collector struct {
+	task
+	set   *powerdomain.Set
+	job   *job // that shows the set; nil for the program's value
+	depth int  // of its members
+	jobs  map[*job]struct{}
+	seen  map[string]struct{} // its members, so that a repeat takes none of the size
+}
+
+type job struct {
+	owner      *collector // nil for the program's value
+	root       word
+	store      int32
+	member     powerdomain.Member
+	vars       map[uint64]*variable
+	tasks      []*task
+	pending    int // how many of tasks are unfinished
+	size       *sizeBudget
+	used       int // of size, by this job and the jobs that it has accepted
+	generation int // how many splits have led to it
+	patience   int // how often a split may still be put off, so that other parts get on
+	number     int64
+	place      int // in Machine.jobs
+}
+
+type walker struct {
+	task
+	job   *job
+	parts []part // a queue, whose head is being evaluated
+	since int64  // when that began
+	// adoptedCont is half way through the thunk adopted, from before a split.
+	adopted, adoptedCont word
+	adoptedAge           int64
+}
+
+type part struct {
+	word  word
+	depth int
+	into  *powerdomain.Value
+}
+
+// A sizeBudget is shared by all the jobs of one top-level member.
+type sizeBudget struct {
+	used     int
+	cutDepth int // where it ran out
+}
+
+const (
+	// slowPart is how long a part may hold up those after it.
+	slowPart = 1000
+	// shownBytes is about what a pair costs in an approximation, with its atoms.
+	shownBytes = 80
+	jobBytes   = 512
+)
+
+// deliver runs opDeliver.
+func (m *Machine) deliver(w word) {
+	c := m.task.collector
+	room := maxQuick
+	if m.config.Size > 0 {
+		room = min(room, m.config.Size)
+	}
+	left := room
+	if v := m.quick(w, c.depth, 0, &left); v != nil {
+		pairs := room - left
+		m.charge(pairs / 2)
+		if c.job == nil || m.config.Size == 0 || c.job.size.used+pairs < m.config.Size {
+			m.accept(c, powerdomain.Member{Value: v}, pairs)
+			if c.cancelled {
+				m.finished(&c.task)
+			}
+			m.fail()
+			return
+		}
+	}
+	m.startJob(c, w, 0)
+}
+
+// startJob makes the running branch the first walker of a job. The job stands in for
+// the branch among the collector's.
+func (m *Machine) startJob(owner *collector, root word, generation int) *walker {
+	j := &job{owner: owner, root: root, store: m.store, generation: generation, patience: generation, place: len(m.jobs)}
+	m.pinned = len(m.trail)
+	m.jobCount++
+	j.member.Value, j.number = powerdomain.Pending{}, m.jobCount
+	m.jobs = append(m.jobs, j)
+	depth := 1
+	if owner != nil {
+		depth, owner.jobs[j] = owner.depth, struct{}{}
+	}
+	if owner != nil && owner.job != nil {
+		j.size = owner.job.size
+	} else {
+		j.size = &sizeBudget{}
+	}
+	w := m.newWalker(j, []part{{root, depth, &j.member.Value}})
+	w.live, m.task = 1, &w.task
+	m.showNext(w)
+	m.refuel()
+	return w
+}
+
+func (m *Machine) newWalker(j *job, parts []part) *walker {
+	w := &walker{job: j, parts: parts, since: m.steps()}
+	w.walker = w
+	if j.owner != nil {
+		w.floor = j.owner.floor
+	}
+	j.tasks = append(j.tasks, &w.task)
+	j.pending++
+	return w
+}
+
+// showNext goes to opShow, with an empty stack.
+func (m *Machine) showNext(w *walker) {
+	w.since = m.steps()
+	m.fp, m.pc = baseFrame, m.entry(m.builtin.show, valueMode).pc+1
+	*m.slot(0) = none
+}
+
+// show runs opShow: it takes parts from the queue until one needs evaluating.
+func (m *Machine) show(w *walker) {
+	for len(w.parts) > 0 && !w.cancelled {
+		p := w.parts[0]
+		if p.word = m.deref(p.word); p.word.tag() == tagThunk {
+			w.since = m.steps()
+			if p.word == w.adopted {
+				cont := w.adoptedCont
+				w.since, w.adopted, w.adoptedCont = w.since-w.adoptedAge, none, none
+				m.goOn(cont, none)
+			} else {
+				m.begin(m.builtin.show, p.word)
+			}
+			return
+		}
+		w.parts = w.parts[1:]
+		m.showPart(w, p)
+		if m.fuel--; m.fuel <= 0 {
+			m.showNext(w)
+			return
+		}
+	}
+	m.fail()
+}
+
+func (m *Machine) showBottom(w *walker) {
+	*w.parts[0].into, w.parts = powerdomain.Bottom{}, w.parts[1:]
+	m.showNext(w)
+}
+
+// showPart shows an evaluated part, and queues what is inside it.
+func (m *Machine) showPart(w *walker, p part) {
+	j := w.job
+	switch {
+	case p.word.tag() == tagSet && j.owner == nil && p.depth == 1:
+		m.top = m.startCollector(nil, p)
+		m.cancelJob(j)
+	case p.word.tag() != tagSet && !p.word.isPair():
+		*p.into = m.leaf(j, p.word)
+	case m.config.Depth > 0 && p.depth > m.config.Depth:
+		m.stats.CutByDepth = true
+	case p.word.tag() == tagSet:
+		c := m.startCollector(j, p)
+		*p.into = c.set
+		j.tasks = append(j.tasks, &c.task)
+		j.pending++
+	case m.fits(j, p.depth):
+		pair := &powerdomain.Pair{Car: powerdomain.Pending{}, Cdr: powerdomain.Pending{}}
+		*p.into = pair
+		for i, into := range [...]*powerdomain.Value{&pair.Car, &pair.Cdr} {
+			if half := m.deref(m.heap[p.word.addr()+word(i)]); half.isPointer() {
+				w.parts = append(w.parts, part{half, p.depth + 1, into})
+			} else {
+				*into = m.atom(half)
+			}
+		}
+	}
+}
+
+// fits takes one pair from the size budget, if it can. A shallow pair that was slow
+// to arrive may overdraw it, and trim then takes away deeper ones.
+func (m *Machine) fits(j *job, depth int) bool {
+	if limit, s := m.config.Size, j.size; limit > 0 && s.used >= limit {
+		if s.cutDepth == 0 {
+			s.cutDepth = depth
+		}
+		if depth >= s.cutDepth || s.used/4 >= limit || j.owner != nil && j.owner.job != nil {
+			m.stats.CutBySize = true
+			return false
+		}
+	}
+	m.spend(j, 1)
+	return true
+}
+
+func (m *Machine) spend(j *job, n int) {
+	j.used += n
+	j.size.used += n
+	m.shown += int64(n)
+}
+
+func (m *Machine) startCollector(j *job, p part) *collector {
+	c := &collector{set: &powerdomain.Set{Unfinished: true}, job: j, depth: 1, jobs: map[*job]struct{}{}}
+	if c.collector = c; j != nil {
+		c.depth, c.floor = p.depth+1, m.serial
+	}
+	m.spawn(&c.task, m.continuation(m.builtin.collect, none, p.word), m.store)
+	return c
+}
+
+// forkWalker lets the parts behind a slow one go on as a branch of their own.
+func (m *Machine) forkWalker(w *walker) {
+	rest := m.newWalker(w.job, slices.Clone(w.parts[1:]))
+	rest.adopted, rest.adoptedCont, rest.adoptedAge = w.adopted, w.adoptedCont, w.adoptedAge
+	w.parts, w.adopted, w.adoptedCont = w.parts[:1], none, none
+	show := m.entry(m.builtin.show, valueMode).pc + 1
+	m.spawn(&rest.task, m.frame(m.again(show), nil, none), m.store)
+}
+
+// finished follows the end of a task's last branch. That may finish its job, which
+// may be the last thing that another set was waiting for, and so on outward.
+func (m *Machine) finished(t *task) {
+	if t.table != nil {
+		m.closeTable(t.table, complete)
+		return
+	}
+	for t.live == 0 || t.cancelled {
+		var j *job
+		if c := t.collector; c == nil {
+			j = t.walker.job
+		} else {
+			j, c.set.Unfinished, c.seen = c.job, t.cancelled, nil
+		}
+		if j == nil {
+			m.state = engine.Finished
+			return
+		}
+		if j.pending--; j.pending > 0 {
+			return
+		}
+		if j.owner == nil || j.owner.job == nil {
+			m.trim(j)
+		}
+		used := m.removeJob(j)
+		if j.owner == nil {
+			m.state = engine.Finished
+			return
+		}
+		t = &j.owner.task
+		t.live--
+		m.accept(j.owner, j.member, used)
+	}
+}
+
+// accept adds a finished member, of so many pairs, to its set. If there is no room
+// for it, the collector is cancelled.
+func (m *Machine) accept(c *collector, member powerdomain.Member, pairs int) {
+	if c.job == nil {
+		m.found = append(m.found, member)
+		return
+	}
+	if m.isRepeat(c, member) {
+		return
+	}
+	if limit := m.config.Size; limit > 0 && c.job.size.used+pairs >= limit {
+		m.stats.CutBySize = true
+		if pairs > 0 { // it has been cut to fit
+			c.set.Members = append(c.set.Members, member)
+			m.spend(c.job, pairs)
+		}
+		m.cancelCollector(c)
+		return
+	}
+	c.set.Members = append(c.set.Members, member)
+	m.spend(c.job, pairs+1)
+}
+
+// isRepeat goes by the text, which is enough for members with no variables or functions.
+func (m *Machine) isRepeat(c *collector, member powerdomain.Member) bool {
+	if len(c.set.Members) == 0 {
+		return false
+	}
+	if c.seen == nil {
+		c.seen = map[string]struct{}{}
+		m.isRepeat(c, c.set.Members[0])
+	}
+	if !isPlain(member) {
+		return false
+	}
+	text := member.String()
+	_, repeat := c.seen[text]
+	c.seen[text] = struct{}{}
+	return repeat
+}
+
+// removeJob returns how much of the size budget that frees.
+func (m *Machine) removeJob(j *job) int {
+	last := m.jobs[len(m.jobs)-1]
+	m.jobs[j.place], last.place = last, j.place
+	m.jobs = m.jobs[:len(m.jobs)-1]
+	if j.owner != nil {
+		delete(j.owner.jobs, j)
+	}
+	used := j.used
+	m.spend(j, -used)
+	return used
+}
+
+func (m *Machine) cancelJob(j *job) {
+	for todo := []*job{j}; len(todo) > 0; {
+		j, todo = todo[len(todo)-1], todo[:len(todo)-1]
+		m.removeJob(j)
+		for _, t := range j.tasks {
+			if t.cancelled = true; t.collector != nil {
+				todo = append(todo, t.collector.inOrder()...)
+			}
+		}
+	}
+}
+
+func (m *Machine) cancelCollector(c *collector) {
+	c.cancelled = true
+	for _, j := range c.inOrder() {
+		m.cancelJob(j)
+	}
+}
+
+// The frame of opRestart is (root, generation, adopted, adoptedCont, adoptedAge).
+const restartSlots = 5
+
+func (m *Machine) restart() {
+	root, generation := *m.slot(0), int(m.slot(1).int())
+	adopted, cont, age := *m.slot(2), *m.slot(3), m.slot(4).int()
+	w := m.startJob(m.task.collector, root, generation)
+	w.adopted, w.adoptedCont, w.adoptedAge = adopted, cont, age
+}
+
+// startOver cancels the job of the running walker, which is about to split, and
+// gives the branch back to the job's collector. It returns what each case must do.
+func (m *Machine) startOver(w *walker, cont word) word {
+	j := w.job
+	m.cancelJob(j)
+	m.task = &j.owner.task
+	return m.continuation(m.builtin.restart, none,
+		j.root, small(int64(j.generation+1)), m.deref(w.parts[0].word), cont, small(m.steps()-w.since))
+}
+
+// splitAround meets a need of the inner set c in the job that shows c.
+func (m *Machine) splitAround(c *collector, n need) {
+	j := c.job
+	if (j.pending > 1 || c.live > 1) && m.beingPatient(j) {
+		return
+	}
+	m.unwind(false)
+	m.cancelJob(j)
+	restart := m.continuation(m.builtin.restart, none, j.root, small(int64(j.generation+1)), none, none, none)
+	m.spawn(&j.owner.task, m.meet(n, restart), j.store)
+	j.owner.live--
+	m.fail()
+}
+
+// beingPatient puts off a split that would cancel j. A part that splits for ever
+// must not keep the other parts from being shown.
+func (m *Machine) beingPatient(j *job) bool {
+	if j.patience == 0 {
+		return false
+	}
+	j.patience--
+	m.postpone()
+	return true
+}
