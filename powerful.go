@@ -131,6 +131,9 @@ func (g Goal) Start(opts Options) (*Evaluation, error) {
 	if err != nil {
 		return nil, err
 	}
+	if cfg.Warnings != nil {
+		cfg.Warnings.OfVariables = g.goal.Foreign != nil
+	}
 	run, err := startEngine(g.goal.Program, cfg, opts)
 	if err != nil {
 		return nil, err

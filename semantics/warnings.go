@@ -11,7 +11,7 @@ import (
 // a search tries values of every type, and that is no mistake.
 func (e *evaluation) warn(b *branch, fault graph.Fault) {
 	r, w := &e.redex, e.cfg.Warnings
-	if r.Node.Expr == nil || e.reading.FromVariable || !w.Wanted(r.Node.Expr.Pos()) {
+	if r.Node.Expr == nil || !w.Wanted(r.Node.Expr.Pos()) || e.reading.FromVariable && !w.OfVariables {
 		return
 	}
 	pos := r.Node.Expr.Pos()
@@ -34,7 +34,7 @@ func (e *evaluation) warn(b *branch, fault graph.Fault) {
 			arg := r.Node.Env.Find(param.Binder)
 			// A pattern may look deeper than a warning shows.
 			search := sketcher{store: &b.store.Store, room: 16 * engine.ShownParts}
-			if search.sketch(arg); search.reading.FromVariable {
+			if search.sketch(arg); search.reading.FromVariable && !w.OfVariables {
 				return
 			}
 			shown := sketcher{store: &b.store.Store, room: engine.ShownParts}

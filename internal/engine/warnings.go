@@ -11,6 +11,10 @@ import (
 // Warnings words the run-time warnings of both engines, and gives at most one for
 // each place. A nil *Warnings gives none.
 type Warnings struct {
+	// OfVariables asks for a warning even if the value came from a logical variable.
+	// In a translation from Prolog or EqL, nearly every value does.
+	OfVariables bool
+
 	report func(source.Diagnostic)
 	given  map[source.Pos]bool
 }
