@@ -14,14 +14,7 @@ import (
 	"powerful/semantics"
 )
 
-// engines lists the engines that are built in.
-func engines() []powerful.Engine {
-	p, _ := powerful.Load("", []byte("1"), powerful.LoadOptions{})
-	if _, err := p.Start(powerful.Options{Engine: powerful.Machine}); err != nil {
-		return []powerful.Engine{powerful.Rewrite}
-	}
-	return []powerful.Engine{powerful.Rewrite, powerful.Machine}
-}
+func engines() []powerful.Engine { return []powerful.Engine{powerful.Rewrite, powerful.Machine} }
 
 func onEachEngine(t *testing.T, test func(*testing.T, powerful.Engine)) {
 	for _, engine := range engines() {

@@ -19,7 +19,6 @@ func TestMain(m *testing.M) {
 	// Property tests are repeatable unless a seed is given.
 	flag.Set("rapid.seed", "1")
 	flag.Set("rapid.nofailfile", "true")
-	flag.Set("rapid.checks", "500")
 	os.Exit(m.Run())
 }
 

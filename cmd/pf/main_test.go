@@ -25,14 +25,7 @@ const root = "../.."
 // patience only keeps a broken test from hanging.
 const patience = time.Minute
 
-// engines lists the engines that are built in.
-func engines() []powerful.Engine {
-	p, _ := powerful.Load("", []byte("1"), powerful.LoadOptions{})
-	if _, err := p.Start(powerful.Options{Engine: powerful.Machine}); err != nil {
-		return []powerful.Engine{powerful.Rewrite}
-	}
-	return []powerful.Engine{powerful.Rewrite, powerful.Machine}
-}
+func engines() []powerful.Engine { return []powerful.Engine{powerful.Rewrite, powerful.Machine} }
 
 func pfCommand(t *testing.T, args ...string) *exec.Cmd {
 	ctx, cancel := context.WithTimeout(t.Context(), patience)
