@@ -20,16 +20,17 @@ type Code struct {
 	parts []Code
 	pos   source.Pos
 	depth int // at least that of its brackets
+	width int // in bytes
 }
 
 // Text returns s as code. It may have only a few levels of brackets.
-func Text(s string) Code { return Code{text: s} }
+func Text(s string) Code { return Code{text: s, width: len(s)} }
 
 // Cat returns the parts one after another.
 func Cat(parts ...Code) Code {
 	c := Code{parts: parts}
 	for _, part := range parts {
-		c.depth = max(c.depth, part.depth+1)
+		c.depth, c.width = max(c.depth, part.depth+1), c.width+part.width
 	}
 	return c
 }
@@ -50,7 +51,7 @@ func Join(parts []Code, separator string) Code {
 		return Code{}
 	}
 	c := Cat(parts...)
-	c.text = separator
+	c.text, c.width = separator, c.width+len(separator)*(len(parts)-1)
 	return c
 }
 
@@ -67,11 +68,8 @@ func Set(head Code, qualifiers []Code) Code {
 
 // Union returns the definition of a name as a union, one set to a line.
 func Union(name Code, sets []Code) Code {
-	switch len(sets) {
-	case 0:
+	if len(sets) == 0 {
 		return Fill("$ be {}\n", name)
-	case 1:
-		return Fill("$ be $\n", name, sets[0])
 	}
 	return Fill("$ be\n    $\n", name, Join(sets, "\n  ∪ "))
 }

@@ -16,6 +16,9 @@ const reserved = " letrec be in if then elseif else fi and or import bottom phi 
 // operators could otherwise pass without having any brackets of its own.
 const maxDepth = 600
 
+// lineWidth is the widest that a comprehension gets before each qualifier has its own line.
+const lineWidth = 110
+
 // A Scope gives out PowerFuL names that differ from each other and from those of
 // the scopes around it. It also collects the definitions of shared expressions.
 // The zero value is an outermost scope.
@@ -117,7 +120,11 @@ func (s *Scope) Set(head Code, qualifiers []Code) Code {
 	for _, d := range s.shared {
 		all = append(all, Fill("$ ∈ {$}", d.name, d.value))
 	}
-	return Set(head, append(all, qualifiers...))
+	all = append(all, qualifiers...)
+	if c := Set(head, all); c.width <= lineWidth || len(all) < 2 {
+		return c
+	}
+	return Fill("{$ :\n       $}", head, Join(all, ",\n       "))
 }
 
 // Letrec returns body under the scope's definitions.

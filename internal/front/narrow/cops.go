@@ -229,7 +229,6 @@ var usualVariable = regexp.MustCompile(`^([u-z]s?|[U-Z])[0-9']*$`)
 
 // readGoal replaces the goals by that of a text, which may start with (VAR names).
 func (c *cops) readGoal(file *source.File) {
-	c.goals = nil
 	known := c.signature()
 	if c.open(file); c.Accept("(") {
 		if c.Peek().Text != "VAR" {

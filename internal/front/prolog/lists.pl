@@ -36,7 +36,8 @@ nth0(I, List, X) :- '_item_at'(List, 0, I, X).
 
 nth1(I, List, X) :- '_item_at'(List, 1, I, X).
 
-'_item_at'([X|_], I, I, X).
+% The item is compared first, because binding I wakes every disequality on it.
+'_item_at'([H|_], K, I, X) :- X = H, I = K.
 '_item_at'([_|T], K, I, X) :- dif(K, I), Next is K + 1, '_item_at'(T, Next, I, X).
 
 % Fixing the length first makes these finish whichever list is given.

@@ -26,6 +26,7 @@ type predicate struct {
 	term.Functor
 	clauses []*clause
 	library bool
+	tabled  bool
 	// cases is not nil for call/N and phrase/3, which get a clause for each
 	// functor that can be their first argument.
 	cases   map[shapeKey]*clause
@@ -208,11 +209,13 @@ func (p *program) declareSpec(directive string, spec *term.Term) {
 			arity += 2
 		}
 		if err == nil && spec.Args[0].Kind == term.Atom {
-			p.declare(term.Functor{Name: spec.Args[0].Name, Arity: int(arity)}, spec.Pos)
+			owner := p.declare(term.Functor{Name: spec.Args[0].Name, Arity: int(arity)}, spec.Pos)
+			owner.tabled = owner.tabled || directive == "table"
 			return
 		}
 	} else if directive == "table" && spec.Kind == term.Compound {
 		owner := p.declare(spec.Functor(), spec.Pos)
+		owner.tabled = true
 		if slices.ContainsFunc(spec.Args, func(t *term.Term) bool { return t.Kind != term.Var && !t.Is("index", 0) }) {
 			owner.refusal = &source.Diagnostic{Pos: spec.Pos, Message: "a table with modes has no logical meaning: it throws answers away",
 				Hint: "write :- table " + indicator(owner.Functor) + ". to get them all"}

@@ -6,6 +6,8 @@ import (
 
 	"powerful/internal/deep"
 	"powerful/internal/front/emit"
+	"powerful/internal/front/term"
+	"powerful/internal/source"
 )
 
 // predicate returns the definition of p as the union of its clauses.
@@ -27,14 +29,25 @@ func (t *translator) predicate(p *predicate) emit.Code {
 		sets = append(sets, s.Set(head, body).At(c.pos))
 	}
 	endFacts()
-	if len(p.clauses) > 1 && len(sets) == 1 {
-		sets[0] = emit.Fill("\n    $", sets[0])
+	if p.tabled && len(sets) > 0 {
+		sets = append(sets, t.itself(p))
 	}
 	definition := emit.Union(p.name, sets)
 	if p.library || p.cases != nil {
 		return emit.Cat(emit.Comment(indicator(p.Functor)+", from the library"), definition).At(p.usedAt)
 	}
 	return definition
+}
+
+// itself returns the clause p :- p. It adds no answer, but the machine tables a
+// left-recursive set, and a program that says table may depend on that for its speed.
+func (t *translator) itself(p *predicate) emit.Code {
+	s, vars := t.names.Inner(), make([]emit.Code, p.Arity)
+	for i := range vars {
+		vars[i] = s.Variable(term.Fresh(source.Pos{}, "A", i))
+	}
+	args := emit.List(vars...)
+	return emit.Fill("$  -- so that it is tabled", s.Set(args, []emit.Code{emit.Fill("$ ∈ $", args, p.name)}))
 }
 
 func (t *translator) clause(c *clause) emit.Code {
