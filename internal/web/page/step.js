@@ -1,0 +1,140 @@
+// Step and Tree: moving through a derivation. The server records some steps at once, and
+// going past the last asks for twice as many. Tree is the same with only the steps that
+// change the union tree, and the whole pane for its picture.
+
+import { byId, fill, setStatus } from "./dom.js";
+import { highlightValue } from "./highlight.js";
+import { showMove } from "./move.js";
+import { firstBounds, submit, trouble } from "./server.js";
+import { Tree } from "./tree.js";
+
+const beat = 600; // milliseconds for a step, when playing
+
+export class StepView {
+  #editor;
+  #tree = new Tree();
+  #treeOnly = false;
+  #job;
+  #derivation; // {steps, branches, end}
+  #taken = 0; // how many steps have been taken; the last of them is on show
+  #loading; // an AbortController, while there is a job
+  #playing; // a timer
+
+  constructor(editor) {
+    this.#editor = editor;
+    byId("back").onclick = () => this.#move(this.#taken - 1);
+    byId("forward").onclick = () => this.#move(this.#taken + 1);
+    byId("play").onclick = () => this.#play(!this.#playing);
+    byId("position").oninput = (event) => this.#move(event.target.valueAsNumber);
+    byId("rule").onchange = byId("prelude").onchange = () => this.start(this.#treeOnly);
+    byId("step-view").addEventListener("keydown", (event) => this.#press(event));
+  }
+
+  start(treeOnly) {
+    const program = this.#editor.text;
+    this.#treeOnly = treeOnly;
+    this.#job = {
+      task: "trace", program, rule: byId("rule").value, prelude: byId("prelude").checked,
+      only: treeOnly ? ["split", "union"] : [],
+    };
+    this.#derivation = { steps: [], branches: [], end: {} };
+    this.#tree.clear();
+    byId("move").hidden = treeOnly;
+    this.#go(0);
+    this.#load(firstBounds(program), 1);
+    this.#play(treeOnly);
+  }
+
+  // more goes past the last step that has been recorded.
+  more() { this.#move(this.#derivation.steps.length + 1); }
+
+  // stop reports whether there was anything to stop.
+  stop() {
+    const busy = Boolean(this.#loading || this.#playing);
+    this.#play(false);
+    this.#loading?.abort();
+    if (this.#loading) setStatus(byId("step-status"), "Stopped.");
+    this.#loading = undefined;
+    return busy;
+  }
+
+  #press(event) {
+    if (event.ctrlKey || event.metaKey || event.altKey || event.target.matches("select")) return;
+    const to = {
+      ArrowLeft: this.#taken - 1, PageUp: this.#taken - 1, Home: 1, // a lecturer's clicker sends the page keys
+      ArrowRight: this.#taken + 1, PageDown: this.#taken + 1, End: this.#derivation.steps.length,
+    }[event.key];
+    if (to !== undefined) this.#move(to);
+    else if (event.key === " " && !event.target.matches("button, [type=checkbox]")) this.#play(!this.#playing);
+    else return;
+    event.preventDefault();
+  }
+
+  #load(bounds, then) {
+    this.#loading?.abort();
+    this.#loading = new AbortController();
+    setStatus(byId("step-status"), "Recording the derivation. Esc stops.", "busy");
+    const steps = [], branches = [];
+    submit({ ...this.#job, bounds }, this.#loading.signal, (events) => {
+      for (const { message, step, branch, end } of events) {
+        if (message) this.#editor.report(this.#job.program, message);
+        if (step) steps.push(step);
+        if (branch) branches.push(branch);
+        if (!end) continue;
+        // A longer recording that fails does not take away the shorter.
+        this.#derivation = steps.length < this.#derivation.steps.length ? { ...this.#derivation, end } : { steps, branches, end };
+        this.#loading = undefined;
+        this.#go(Math.min(then, this.#derivation.steps.length));
+      }
+    });
+  }
+
+  #play(on) {
+    clearInterval(this.#playing);
+    if (on && !this.#loading && this.#atEnd()) this.#go(1);
+    this.#playing = on && setInterval(() => this.#loading || this.#go(this.#taken + 1), beat);
+    byId("play").textContent = on ? "Pause" : "Play";
+  }
+
+  // #move is a move by hand, which ends playing.
+  #move(to) {
+    this.#play(false);
+    if (!this.#loading) this.#go(to);
+  }
+
+  #atEnd() { return this.#taken === this.#derivation.steps.length && !this.#derivation.end.more; }
+
+  #go(to) {
+    const { steps, end } = this.#derivation;
+    if (to > steps.length && end.more) return this.#load(end.more, to);
+    this.#taken = Math.min(Math.max(to, 1), steps.length);
+    if (this.#atEnd()) this.#play(false);
+    this.#show();
+  }
+
+  #show() {
+    const { steps, branches, end } = this.#derivation, taken = this.#taken, last = taken === steps.length;
+    Object.assign(byId("position"), { max: steps.length, value: taken });
+    byId("count").textContent = `${taken} / ${steps.length}${end.more ? "+" : ""}`;
+
+    // A step records the approximation before it, so the one after it is in the next.
+    const reached = (last ? end.value : steps[taken].approximation) ?? steps.at(-1)?.approximation ?? "";
+    byId("reached-name").textContent = reached && (last && end.reason === "finished" ? "Value" : "So far");
+    fill(byId("approximation"), highlightValue(reached));
+    byId("reached").scrollTop = 0;
+    const problem = last && trouble(end);
+    setStatus(byId("step-status"), problem || (last ? conclusion(end) : ""), problem ? "trouble" : "");
+
+    showMove(steps, taken, branches.length > 1);
+    byId("picture").hidden = !this.#treeOnly && branches.length < 2;
+    if (!byId("picture").hidden) this.#tree.draw(branches, taken, steps[taken - 1]?.branch);
+  }
+}
+
+function conclusion({ reason, more }) {
+  return {
+    steps: more ? "" : "The playground records no more steps.",
+    work: `A great many steps went by that are not shown here.${more ? " Go forward to look further." : ""}`,
+    size: "The rest of the value is too large to trace.",
+  }[reason] ?? "";
+}
