@@ -22,6 +22,7 @@
 package powerful
 
 import (
+	"errors"
 	"slices"
 
 	"powerful/internal/load"
@@ -126,6 +127,9 @@ func (p *Program) Start(opts Options) (*Evaluation, error) {
 // Start returns an evaluation of g that has not yet taken a step. It fails only
 // if the options make no sense.
 func (g Goal) Start(opts Options) (*Evaluation, error) {
+	if opts.Ground && g.goal.Foreign != nil {
+		return nil, errors.New("only a PowerFuL program can be run ground")
+	}
 	opts.Warn = g.goal.Warn(opts.Warn)
 	cfg, err := opts.config()
 	if err != nil {

@@ -35,6 +35,7 @@ func shapes(n int) []shape {
 		{"conjunction.pl", "q(a). p(X) :- " + repeated(n, "q(X)", ",") + ".", "p(X)", "X = a"},
 		{"disjunction.pl", "p(X) :- " + repeated(n, "X = #", ";") + ".", "p(7)", "true"},
 		{"conditions.pl", "p(X) :- " + repeated(n, "1 < 2", " -> ") + " -> X = a.", "p(X)", "X = a"},
+		{"branches.pl", "p(X) :- " + strings.Repeat("(fail ; true, ", depth) + "X = a" + strings.Repeat(")", depth) + ".", "p(X)", "X = a"},
 		{"grammar.pl", "x --> []. s --> " + repeated(n, "x", ",") + ".", "phrase(s, L)", "L = []"},
 		{"rules.eql", repeated(n, "f(#) => @", "\n"), "f(7)", "answer = 8"},
 		{"calls.eql", "g(x) => x f() => [" + repeated(n, "g(#)", ",") + "]", "f() = [_, x | _]", "x = 1"},

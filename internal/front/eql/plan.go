@@ -74,7 +74,7 @@ const lookahead = 16
 
 // order returns the steps so that, where it can be, each has its arguments or else
 // its result known when it runs. Any order has the same solutions, but this one
-// lets reverse(x) = [1, 2] finish, as the paper's outermost refinement does.
+// lets reverse(x) = [1, 2] finish.
 func (p *planner) order(given ...*term.Term) []step {
 	known := map[string]bool{}
 	// Each side of a step keeps the variables that were not known when last asked.
