@@ -1,10 +1,7 @@
 package machine
 
 import (
-	"cmp"
-	"maps"
 	"math/big"
-	"slices"
 
 	"powerful/powerdomain"
 )
@@ -154,7 +151,7 @@ func (m *Machine) term(w word, shown map[word]powerdomain.Value, variable func(w
 
 // glimpse shows as much of w as is evaluated, within limits of depth and of pairs.
 // Variables are shown in j.
-func (m *Machine) glimpse(j *job, w word, depth, maxDepth, room int) (whole powerdomain.Value) {
+func (m *Machine) glimpse(j *job, w word, depth, maxDepth int, room *int) (whole powerdomain.Value) {
 	for queue := []part{{w, depth, &whole}}; len(queue) > 0; queue = queue[1:] {
 		p := queue[0]
 		*p.into = powerdomain.Pending{}
@@ -168,8 +165,8 @@ func (m *Machine) glimpse(j *job, w word, depth, maxDepth, room int) (whole powe
 		case maxDepth > 0 && p.depth > maxDepth:
 		case w.tag() == tagSet:
 			*p.into = &powerdomain.Set{Unfinished: true}
-		case room > 0:
-			room--
+		case *room > 0:
+			*room--
 			pair := &powerdomain.Pair{}
 			*p.into = pair
 			queue = append(queue, part{m.car(w), p.depth + 1, &pair.Car}, part{m.cdr(w), p.depth + 1, &pair.Cdr})
@@ -219,68 +216,4 @@ func (m *Machine) trim(j *job) {
 	for _, v := range pairs[max(len(pairs)-excess, min(len(pairs), 1)):] {
 		*v = powerdomain.Pending{}
 	}
-}
-
-func (c *collector) inOrder() []*job {
-	return slices.SortedFunc(maps.Keys(c.jobs), func(a, b *job) int { return cmp.Compare(a.number, b.number) })
-}
-
-// Rest returns what Advance has not: see [engine.Evaluation].
-func (m *Machine) Rest() powerdomain.Value {
-	// The members that are being shown, by their set. Jobs go on changing their
-	// values, so the result is a copy.
-	growing := map[*powerdomain.Set][]powerdomain.Member{}
-	for _, j := range slices.SortedFunc(slices.Values(m.jobs), func(a, b *job) int { return cmp.Compare(a.number, b.number) }) {
-		if j.owner != nil {
-			growing[j.owner.set] = append(growing[j.owner.set], j.member)
-		}
-	}
-	m.glimpseRestarts(growing)
-	whole := m.root.member.Value
-	if m.top != nil {
-		whole = m.top.set
-	}
-	for todo := []*powerdomain.Value{&whole}; len(todo) > 0; {
-		at := todo[len(todo)-1]
-		todo = todo[:len(todo)-1]
-		switch v := (*at).(type) {
-		case *powerdomain.Pair:
-			pair := *v
-			*at, todo = &pair, append(todo, &pair.Cdr, &pair.Car)
-		case *powerdomain.Set:
-			set := &powerdomain.Set{Members: slices.Concat(v.Members, growing[v]), Unfinished: v.Unfinished}
-			for i := range set.Members {
-				todo = append(todo, &set.Members[i].Value)
-			}
-			*at = set
-		}
-	}
-	return whole
-}
-
-// glimpseRestarts adds the members whose jobs were cancelled by a split, and have
-// not started again.
-func (m *Machine) glimpseRestarts(growing map[*powerdomain.Set][]powerdomain.Member) {
-	if m.builtin.restart.entries == nil {
-		return
-	}
-	restart := m.entry(m.builtin.restart, valueMode).pc
-	store, fuel, reads := m.store, m.fuel, m.reads
-	room := cmp.Or(m.config.Size, maxQuick)
-	add := func(c *collector, root word) {
-		j := &job{owner: c}
-		j.member.Value = m.glimpse(j, root, c.depth, m.config.Depth, room)
-		growing[c.set] = append(growing[c.set], j.member)
-	}
-	if m.pc == restart && !m.task.cancelled {
-		add(m.task.collector, *m.slot(0))
-	}
-	for _, b := range slices.Concat(m.deep.all(), m.wide.all()) {
-		if b.cont != none && !b.task.cancelled && m.fields(b.cont)[0].code() == restart {
-			m.switchTo(b.store)
-			add(b.task.collector, m.fields(b.cont)[frameWords-1])
-		}
-	}
-	m.switchTo(store)
-	m.fuel, m.reads = fuel, reads
 }

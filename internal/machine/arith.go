@@ -33,39 +33,44 @@ func (m *Machine) arithmetic(in *instr) {
 	case opSub:
 		z.Sub(x, y)
 	case opMul:
-		if !m.afford(longer, shorter) {
-			return
-		}
-		z.Mul(x, y)
+		m.lengthy(in, longer, shorter, func() { z.Mul(x, y) })
+		return
 	default:
 		if y.Sign() == 0 {
 			m.divisionByZero(left)
 			return
 		}
-		if !m.afford(longer, shorter) {
-			return
-		}
-		floorDivide(z, x, y, in.op == opMod)
+		m.lengthy(in, longer, shorter, func() { floorDivide(z, x, y, in.op == opMod) })
+		return
 	}
-	*m.slot(in.a) = m.integer(z)
-	if m.pc++; len(z.Bits()) > 1<<16 {
+	m.finishArithmetic(in)
+}
+
+func (m *Machine) finishArithmetic(in *instr) {
+	*m.slot(in.a) = m.integer(&m.big)
+	if m.pc++; len(m.big.Bits()) > 1<<16 {
 		m.big = big.Int{}
 	}
 }
 
-// afford charges for a product or a quotient of numbers with so many digits, and
-// reports false if a budget will not stretch to it. It cannot be stopped half way.
-func (m *Machine) afford(longer, shorter int) bool {
+// lengthy computes a product or a quotient of numbers with so many digits, if the
+// budgets stretch to it: it cannot be stopped half way.
+func (m *Machine) lengthy(in *instr, longer, shorter int, compute func()) {
 	// Go's algorithms need a few times the result as working space.
 	if int64(longer+shorter)*wordBytes*8 > m.memory {
 		panic(outOfMemory{})
 	}
-	if shorter < 2 {
-		return true
+	cost := 0
+	if shorter > 1 {
+		cost = int(float64(longer) * math.Pow(float64(shorter), 0.585) / 4) // Karatsuba
 	}
-	cost := int(float64(longer) * math.Pow(float64(shorter), 0.585) / 4) // Karatsuba
-	m.charge(cost)
-	return cost < 1<<16 || m.config.Steps == 0 || m.steps() < m.config.Steps
+	if m.charge(cost); m.config.Steps > 0 && m.steps() >= m.config.Steps {
+		return
+	}
+	m.takeTime(cost, func() {
+		compute()
+		m.finishArithmetic(in)
+	})
 }
 
 // floorDivide sets z to the quotient, rounded toward minus infinity, or its remainder.

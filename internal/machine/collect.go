@@ -71,7 +71,8 @@ func (m *Machine) fitHeap(roots int) {
 		panic(outOfMemory{})
 	}
 	work := live + roots
-	limit := min(live+max(t.nursery, min(t.growth*work, 8*t.nursery), work+work/2), space)
+	nursery := min(t.nursery, 2048<<min(2*m.epoch, 20)) // a short run never pays for a large one
+	limit := min(live+max(nursery, min(t.growth*work, 8*t.nursery), work+work/2), space)
 	m.heapLimit, m.trailLimit = word(limit), 2*len(m.trail)+t.nursery
 	if need := limit + m.slack(); need > len(m.heap) {
 		m.spare = nil

@@ -325,12 +325,7 @@ func (c *compiler) condition(cl *clause, cond ir.Expr) {
 
 // nameTerm makes the value in slot the logical variable v, if it is in v's domain.
 func (c *compiler) nameTerm(cl *clause, v *ir.Var, slot int32) {
-	c.emit(instr{op: opTerm, b: slot})
-	c.name(cl, v, slot)
-}
-
-// name is nameTerm for a slot that is known to hold a term.
-func (c *compiler) name(cl *clause, v *ir.Var, slot int32) {
+	c.emit(instr{op: opTerm, b: slot, mode: uint8(domainSort(v.Domain))})
 	delete(cl.unmade, v)
 	c.names[v] = slot
 	if v.Domain != core.Terms {

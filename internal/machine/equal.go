@@ -168,7 +168,7 @@ func (m *Machine) makeTerm(in *instr) {
 	}
 	switch x := *m.slot(in.b); {
 	case x.isTerm():
-	case x.isPair():
+	case x.isPair() && sort(in.mode) == sortTerm:
 		m.call(m.builtin.force, m.into(in.b), x, none, none)
 	case m.isHole(x):
 		m.write(x, boundHeader, m.newVar(sortTerm))

@@ -36,14 +36,24 @@ func (m *Machine) assembleFixed() {
 	as.finish()
 }
 
-// reserveStack makes room past the stack's limit for frames of that many slots.
+// reserveStack makes room for frames of that many slots: below the limit, so that
+// a branch that has just been resumed can make a call, and past it.
 func (m *Machine) reserveStack(slots int) {
-	if need := int(m.stackLimit) + 3*slots + 128; need > len(m.stack) {
-		bigger := make([]word, need+max(slots, 512))
-		copy(bigger, m.stack[:min(len(m.stack), int(m.fp)+m.widest+8)])
-		m.stack = bigger
-	}
 	m.widest = max(m.widest, slots)
+	m.stackLimit = m.stackWords + int32(2*m.widest)
+	if need := int(m.stackLimit) + 3*m.widest + 128; need > len(m.stack) {
+		m.stack = append(m.stack, make([]word, need+256-len(m.stack))...)
+	}
+}
+
+// spill deals with a full stack. It starts small, since most programs need little.
+func (m *Machine) spill() {
+	if int64(m.stackWords) < min(int64(m.tuning.stack), m.memory/wordBytes/32) {
+		m.stackWords *= 4
+		m.reserveStack(0)
+		return
+	}
+	m.goOn(m.suspend(), none)
 }
 
 func (m *Machine) slot(i int32) *word { return &m.stack[m.fp+i] }

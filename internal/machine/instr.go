@@ -78,7 +78,7 @@ const (
 	opUnifyK    // make goal b equal to k, or fail
 	opMatch     // make goal b a pair [a | a+1], or fail; go to yes if both are terms
 	opPut       // if goal b is a fresh variable and c is ground, b ← [c | a], a fresh; go to yes
-	opTerm      // make goal b a term, or fail
+	opTerm      // make goal b a term, or fail; it may be a pair only if the sorts in mode allow
 	opPeek      // go to yes if goal b is a pair already, else to no
 	opOpen      // go to yes if goal b is a hole or a variable, else evaluate it and go to no
 	opSelect    // try the clauses of index k that the goal can match

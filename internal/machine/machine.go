@@ -47,6 +47,7 @@ type Machine struct {
 
 	heap, spare []word
 	stack       []word
+	stackWords  int32
 	globals     []word
 	trail       []change
 	pinned      int // the trail's entries before this may belong to any branch
@@ -98,12 +99,15 @@ type Machine struct {
 	redo                      []int32
 	big                       big.Int
 
-	config   engine.Config
-	memory   int64
-	tuning   tuning
-	state    engine.State
-	reported bool // Finished has been held back once
-	stats    engine.Stats
+	config engine.Config
+	memory int64
+	tuning tuning
+	state  engine.State
+	stats  engine.Stats
+
+	long        func()        // see takeTime
+	done        chan struct{} // closed when it has run
+	statsBefore engine.Stats
 }
 
 // tuning holds the sizes that change speed and order, but never meaning. Tests make
@@ -116,6 +120,13 @@ type tuning struct {
 	glance  int64 // the most steps in a breadth turn
 	small   int   // the queue length up to which the search starts breadth first
 	height  int   // choices that a depth turn may pile up from the start
+	// background is the size, in words, of a heap or an integer that takes too long
+	// to work on in one Advance.
+	background int
+}
+
+func normal() tuning {
+	return tuning{nursery: 1 << 17, growth: 16, stack: 1 << 16, slice: 50_000, glance: 200, small: 1024, height: 32, background: 1 << 20}
 }
 
 // quantum is the most steps between ticks, and advanceSteps in one Advance.
@@ -125,9 +136,7 @@ const (
 )
 
 // Start compiles as much of p as it needs to begin, and evaluates nothing.
-func Start(p *core.Program, cfg engine.Config) *Machine {
-	return start(p, cfg, tuning{nursery: 1 << 17, growth: 16, stack: 1 << 16, slice: 50_000, glance: 200, small: 1024, height: 32})
-}
+func Start(p *core.Program, cfg engine.Config) *Machine { return start(p, cfg, normal()) }
 
 func start(p *core.Program, cfg engine.Config, t tuning) *Machine {
 	m := &Machine{
@@ -137,8 +146,7 @@ func start(p *core.Program, cfg engine.Config, t tuning) *Machine {
 		symbols: map[string]word{}, looped: map[int]bool{}, fromSplit: map[ir.Expr]bool{},
 		hp: 1, trail: make([]change, 1), pinned: 1, trailLimit: t.nursery,
 	}
-	m.stackLimit = int32(min(int64(t.stack), max(m.memory/wordBytes/16, 64)))
-	m.heapLimit = word(min(int64(t.nursery), max(m.memory/wordBytes/4, 64)))
+	m.stackWords, m.heapLimit = min(t.stack, 256), word(min(t.nursery, 2048))
 	m.heap = make([]word, int(m.heapLimit)+m.slack())
 	m.small, m.credit = t.small, 2*t.slice
 	m.symbol(core.Nil)
@@ -150,23 +158,40 @@ func start(p *core.Program, cfg engine.Config, t tuning) *Machine {
 }
 
 // Advance runs until a member is found, or for a millisecond or so.
-func (m *Machine) Advance() (found []powerdomain.Member, state engine.State) {
+func (m *Machine) Advance() ([]powerdomain.Member, engine.State) {
+	if m.busy() {
+		return nil, engine.Running
+	}
+	if m.guarded(m.advance); m.long != nil {
+		m.startLong()
+		return nil, engine.Running
+	}
+	found := m.found
+	m.found = nil
+	if m.state == engine.Finished && len(found) > 0 && m.program.Goals {
+		// The alternatives that a goal ruled out are work that --take leaves undone on
+		// the other engine. Both say that work is left, and the next call reports the end.
+		return found, engine.Running
+	}
+	return found, m.state
+}
+
+// guarded runs f, which may run out of memory.
+func (m *Machine) guarded(f func()) {
 	defer func() {
 		switch p := recover().(type) {
 		case nil:
 		case outOfMemory:
-			m.state = engine.OutOfMemory
+			m.state, m.long = engine.OutOfMemory, nil
 		default:
 			panic(p)
 		}
-		found, state, m.found = m.found, m.state, nil
-		if state == engine.Finished && len(found) > 0 && m.program.Goals && !m.reported {
-			// The alternatives that a goal ruled out are work that --take leaves undone
-			// on the other engine: both say so, and the next call reports the end.
-			state, m.reported = engine.Running, true
-		}
 	}()
-	for until := m.steps() + advanceSteps; m.state == engine.Running; {
+	f()
+}
+
+func (m *Machine) advance() {
+	for until := m.steps() + advanceSteps; m.state == engine.Running && m.long == nil; {
 		switch {
 		case m.pc == pcFail && m.fuel > 0:
 			m.backtrack()
@@ -177,18 +202,20 @@ func (m *Machine) Advance() (found []powerdomain.Member, state engine.State) {
 				return
 			}
 		case m.hp > m.heapLimit || len(m.trail) > m.trailLimit:
-			m.collect()
+			m.takeTime(int(m.hp), m.collect)
 		case m.fp >= m.stackLimit:
-			m.goOn(m.suspend(), none)
+			m.spill()
 		case m.run():
 			m.slow()
 		}
 	}
-	return
 }
 
 // Stats returns the work done so far.
 func (m *Machine) Stats() engine.Stats {
+	if m.done != nil {
+		return m.statsBefore
+	}
 	m.notePeak()
 	m.stats.Steps = m.steps()
 	if m.config.Steps > 0 {
@@ -238,7 +265,7 @@ func (m *Machine) tick() {
 		return
 	}
 	if outside := m.outsideBytes(); outside > m.memory/8 && outside+2*wordBytes*int64(m.heapLimit) > m.memory+m.memory/8 {
-		m.collect() // which shrinks the heap, or finds that it cannot
+		m.heapLimit = 0 // so collect, which shrinks the heap or finds that it cannot
 	}
 	if m.trial.active {
 		if now >= m.trial.deadline {

@@ -13,33 +13,44 @@ import (
 
 const (
 	markerShift = 14
-	// maxTemplate bounds a copy, since a term that shares its parts may be huge as a tree.
-	maxTemplate = 1 << 21
-	maxHashed   = 1 << 18
+	// maxHashed bounds a hash, since a term that shares its parts may be huge as a tree.
+	maxHashed = 1 << 16
 )
 
 // rebuild copies the parts of w that are not ground, with each leaf replaced. It
 // reports false if leaf does.
 func (m *Machine) rebuild(w word, leaf func(word) (word, bool)) (word, bool) {
-	path := m.visits[:0]
+	path, ok := m.visits[:0], true
+	var copies map[word]word // of pairs, or none while one is being copied
 	for count := 0; ; {
 		for w = m.deref(w); w.isPair() && !w.isGround(); w = m.deref(m.car(w)) {
+			if count++; count == memoAfter {
+				copies = map[word]word{}
+			}
+			if copies != nil {
+				if copied, seen := copies[w.addr()]; seen {
+					w, ok = copied, copied != none // a cycle is no term
+					break
+				}
+				copies[w.addr()] = none
+			}
 			path = append(path, visit{at: w, cdrNext: true})
-			count++
 		}
-		ok := count < maxTemplate
-		if m.visits = path; ok && !w.isGround() {
+		if m.visits = path; !w.isGround() && !w.isPair() {
 			w, ok = leaf(w)
 		}
-		for ok && len(path) > 0 && !path[len(path)-1].cdrNext {
-			w, path = m.cons(path[len(path)-1].at, w), path[:len(path)-1]
+		for ; ok && len(path) > 0 && !path[len(path)-1].cdrNext; path = path[:len(path)-1] {
+			p := path[len(path)-1]
+			if w = m.cons(p.car, w); copies != nil {
+				copies[p.at.addr()] = w
+			}
 		}
 		if !ok || len(path) == 0 {
 			m.charge(count / 4)
 			return w, ok
 		}
 		p := &path[len(path)-1]
-		p.at, p.cdrNext, w = w, false, m.cdr(p.at)
+		p.car, p.cdrNext, w = w, false, m.cdr(p.at)
 	}
 }
 
@@ -128,7 +139,7 @@ func (m *Machine) family(w word) (term, constraints word, ok bool) {
 // instance returns a template with fresh variables and holes for its markers.
 func (m *Machine) instance(template word) word {
 	var cells []word
-	w, ok := m.rebuild(template, func(w word) (word, bool) {
+	w, _ := m.rebuild(template, func(w word) (word, bool) {
 		if w.tag() != tagMarker {
 			return w, true
 		}
@@ -142,9 +153,6 @@ func (m *Machine) instance(template word) word {
 		}
 		return cells[n], true
 	})
-	if !ok {
-		panic(outOfMemory{})
-	}
 	return w
 }
 

@@ -108,10 +108,11 @@ const (
 	open
 )
 
-// A visit is a place that the occurs check must come back to.
+// A visit is a place that a walk over a term must come back to.
 type visit struct {
 	at      word // a pair, or a variable that is bound in this branch
 	cdrNext bool
+	car     word     // its copy
 	state   openness // of the car
 	start   int      // the count of visits on arriving
 }

@@ -15,7 +15,7 @@ func (m *Machine) wanted(e ir.Expr, operands ...ir.Expr) bool {
 	if e == nil || m.trial.active || !m.config.Warnings.Wanted(e.Pos()) {
 		return false
 	}
-	if m.lastVar == 0 {
+	if m.lastVar == 0 || m.config.Warnings.OfVariables {
 		return true
 	}
 	fromSplit, known := m.fromSplit[e]
@@ -27,7 +27,8 @@ func (m *Machine) wanted(e ir.Expr, operands ...ir.Expr) bool {
 }
 
 func (m *Machine) describe(w word) powerdomain.Value {
-	return m.glimpse(&job{}, w, 1, 0, engine.ShownParts)
+	room := engine.ShownParts
+	return m.glimpse(&job{}, w, 1, 0, &room)
 }
 
 func (m *Machine) wrongType(w word, needs sort) {
