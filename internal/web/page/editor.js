@@ -8,6 +8,9 @@ import { highlight } from "./highlight.js";
 const signs = new Map([["\\", "λ"], ["in", "∈"], ["\\/", "∪"], ["/=", "≠"], ["<=", "≤"], [">=", "≥"], ["phi", "φ"], ["bottom", "⊥"]]);
 const lastSpelling = /(?:\\\/|\\|[/<>]=|(?<![\p{L}\p{N}_'])(?:in|phi|bottom))$/u;
 
+// prose returns the nodes for a message, in which code is between backquotes.
+const prose = (text) => text.split(/`([^`]+)`/).map((part, i) => (i % 2 ? element("code", "", part) : part));
+
 export class Editor {
   #source = byId("source");
   #messages = [];
@@ -88,7 +91,7 @@ export class Editor {
   }
 
   #describe({ kind, text, hint, offset }) {
-    const button = element("button", kind, text, hint ? element("small", "", `Hint: ${hint}`) : []);
+    const button = element("button", kind, prose(text), hint ? element("small", "", prose(`Hint: ${hint}`)) : []);
     if (offset === undefined) return button;
     const lines = this.text.slice(0, offset).split("\n");
     button.prepend(element("b", "", `${lines.length}:${[...lines.at(-1)].length + 1}`));

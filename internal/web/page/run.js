@@ -39,7 +39,7 @@ export class RunView {
   stop() {
     if (!this.#running) return false;
     this.#running.abort();
-    this.#end({ reason: "stopped", more: this.#more });
+    this.#end({ reason: "stopped" });
     return true;
   }
 
@@ -48,7 +48,7 @@ export class RunView {
   #run(bounds) {
     this.#running?.abort();
     this.#running = new AbortController();
-    this.#more = bounds; // after Stop, More tries again for the same
+    this.#more = bounds; // if the run is stopped or refused, More tries again for the same
     this.#show("Waiting for a turn", "busy");
     const output = byId("output"), shownBefore = this.#members.length;
     let found = 0, following = true; // the end of the output, until the user scrolls away
@@ -84,7 +84,7 @@ export class RunView {
 
   #end(end) {
     this.#running = undefined;
-    this.#more = end.more;
+    if (end.reason !== "stopped" && end.reason !== "refused") this.#more = end.more;
     const last = end.more ? "" : " The playground shows no more.";
     const text = {
       finished: "Finished.",

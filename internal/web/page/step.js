@@ -64,7 +64,8 @@ export class StepView {
       ArrowLeft: this.#taken - 1, PageUp: this.#taken - 1, Home: 1, // a lecturer's clicker sends the page keys
       ArrowRight: this.#taken + 1, PageDown: this.#taken + 1, End: this.#derivation.steps.length,
     }[event.key];
-    if (to !== undefined) this.#move(to);
+    if (event.shiftKey && /^Arrow(Left|Right)$/.test(event.key)) byId("picture").scrollBy(120 * (to - this.#taken), 0);
+    else if (to !== undefined) this.#move(to);
     else if (event.key === " " && !event.target.matches("button, [type=checkbox]")) this.#play(!this.#playing);
     else return;
     event.preventDefault();
@@ -121,7 +122,7 @@ export class StepView {
     const reached = (last ? end.value : steps[taken].approximation) ?? steps.at(-1)?.approximation ?? "";
     byId("reached-name").textContent = reached && (last && end.reason === "finished" ? "Value" : "So far");
     fill(byId("approximation"), highlightValue(reached));
-    byId("reached").scrollTop = 0;
+    byId("approximation").scrollTop = byId("approximation").scrollHeight; // a value mostly grows at its end
     const problem = last && trouble(end);
     setStatus(byId("step-status"), problem || (last ? conclusion(end) : ""), problem ? "trouble" : "");
 

@@ -5,9 +5,9 @@ import { arrange } from "./arrange.js";
 import { byId } from "./dom.js";
 
 // Lengths are in units of which the text is 16 high.
-const level = 76, boxHeight = 28, caseHeight = 20, margin = 20;
-const longestLabel = 40; // characters; the whole is in the tooltip
-const smallestScale = 0.75, largestScale = 1.15; // a tree that would need less scrolls
+const lineHeight = 19, padding = 5, edgeHeight = 26, margin = 16;
+const longestLabel = 56; // characters; the whole is in the tooltip
+const smallestScale = 0.8, largestScale = 1.15; // a tree that would need less scrolls
 
 function svg(tag, attributes = {}, ...children) {
   const made = document.createElementNS("http://www.w3.org/2000/svg", tag);
@@ -16,9 +16,14 @@ function svg(tag, attributes = {}, ...children) {
   return made;
 }
 
-function shorten(text) {
-  const characters = [...text];
-  return characters.length > longestLabel ? characters.slice(0, longestLabel - 1).join("") + "⋯" : text;
+// fold returns text as at most two lines, since a tree runs out of width before height.
+function fold(text, room) {
+  let characters = [...text];
+  if (characters.length > longestLabel) characters = [...characters.slice(0, longestLabel - 1), "⋯"];
+  const offCentre = (i) => Math.abs(i - (characters.length - 1) / 2);
+  const [space] = characters.flatMap((c, i) => (c === " " ? [i] : [])).sort((i, j) => offCentre(i) - offCentre(j));
+  const lines = characters.length > room && space ? [characters.slice(0, space), characters.slice(space + 1)] : [characters];
+  return lines.map((line) => line.join("")).filter(Boolean);
 }
 
 const labelOf = (branch, fate) => ({ running: "…", union: "∪", empty: "φ", cut: "cut", continued: "continued" })[fate] ?? branch.label;
@@ -59,38 +64,50 @@ export class Tree {
     if (nodes.size > 0) this.#place([...nodes.values()], nodes.get(current));
   }
 
+  // #make draws a node with the top of its box at 0, and its case above that.
   #make(branch, fate, edge) {
     const label = labelOf(branch, fate), assumption = branch.case ?? (branch.inner ? "inner set" : "");
-    const measure = (text) => this.#ruler.measureText(shorten(text)).width;
-    const centred = (kind, text, width, y, height) => [
-      svg("rect", { class: kind === "case" ? "backing" : "box", x: -width / 2, y: y - height / 2, width, height, rx: fate === "split" ? 5 : height / 2 }),
-      svg("text", { class: kind, y }, shorten(text)),
-    ];
-    const boxWidth = label.length === 1 ? boxHeight : measure(label) + 20, caseWidth = measure(assumption) + 6;
+    const inside = fold(label, 20), over = fold(assumption, 12);
+    const measure = (lines) => Math.max(0, ...lines.map((line) => this.#ruler.measureText(line).width));
+    const write = (kind, lines, top) => lines.map((line, i) => svg("text", { class: kind, y: top + (i + 0.5) * lineHeight }, line));
+    const height = inside.length * lineHeight + 2 * padding, above = over.length && over.length * lineHeight + padding;
+    const width = label.length === 1 ? height : measure(inside) + 4 * padding;
     const shape = svg("g", { class: `node ${fate}` },
       svg("title", {}, [`branch ${branch.id}`, assumption, label].filter(Boolean).join("\n")),
-      ...(assumption ? centred("case", assumption, caseWidth, -(boxHeight + caseHeight) / 2 - 2, caseHeight) : []),
-      ...centred("label", label, boxWidth, 0, boxHeight));
+      svg("rect", { class: "box", x: -width / 2, width, height, rx: fate === "split" ? padding : lineHeight / 2 + padding }),
+      ...write("case", over, padding / 2 - above), ...write("label", inside, padding));
     this.#nodes.append(shape);
     edge ??= this.#edges.appendChild(svg("path", { class: branch.inner ? "inner" : "" }));
-    return { fate, shape, edge, width: Math.max(boxWidth, caseWidth) };
+    return { fate, shape, edge, above, height, width: Math.max(width, measure(over) + 2 * padding) };
   }
 
   #place(nodes, current) {
     const width = arrange(nodes) + 2 * margin;
-    const y = (node) => margin + boxHeight / 2 + node.depth * level;
+    const levels = [];
+    for (const node of nodes) {
+      const level = (levels[node.depth] ??= { above: 0, height: 0 });
+      level.above = Math.max(level.above, node.above);
+      level.height = Math.max(level.height, node.height);
+    }
+    let bottom = margin - edgeHeight;
+    for (const level of levels) {
+      level.y = bottom + edgeHeight + level.above;
+      bottom = level.y + level.height;
+    }
+    const height = bottom + margin, y = (node) => levels[node.depth].y;
+
     const path = new Set();
     for (let node = current; node; node = node.parent) path.add(node);
-    let height = 0;
     for (const node of nodes) {
-      height = Math.max(height, y(node) + boxHeight / 2 + margin);
-      node.shape.setAttribute("transform", `translate(${node.x} ${y(node)})`);
+      const { x, parent } = node;
+      node.shape.setAttribute("transform", `translate(${x} ${y(node)})`);
       node.shape.classList.toggle("current", node === current);
       node.edge.classList.toggle("current", path.has(node));
-      if (!node.parent) continue;
-      // The edge turns above the case's label, and then drops straight.
-      const top = y(node.parent) + boxHeight / 2, turn = y(node) - boxHeight / 2 - caseHeight - 2, middle = (top + turn) / 2;
-      node.edge.setAttribute("d", `M${node.parent.x} ${top}C${node.parent.x} ${middle + 6} ${node.x} ${middle - 6} ${node.x} ${turn}V${y(node)}`);
+      if (!parent) continue;
+      // An edge goes sideways only in the space between two levels, so it crosses no label.
+      const end = y(node) - levels[node.depth].above, start = end - edgeHeight;
+      node.edge.setAttribute("d", `M${parent.x} ${y(parent) + parent.height}V${start}` +
+        `C${parent.x} ${end - 6} ${x} ${start + 6} ${x} ${end}V${y(node) - node.above}`);
     }
 
     const picture = this.#picture, unit = parseFloat(getComputedStyle(document.documentElement).fontSize) / 16;
@@ -100,6 +117,6 @@ export class Tree {
     this.#svg.setAttribute("width", width * scale);
     this.#svg.setAttribute("height", height * scale);
     if (!current) return;
-    picture.scrollTo((current.x + margin) * scale - picture.clientWidth / 2, (y(current) + level / 2) * scale - picture.clientHeight / 2);
+    picture.scrollTo((current.x + margin) * scale - picture.clientWidth / 2, (y(current) + 2 * edgeHeight) * scale - picture.clientHeight / 2);
   }
 }

@@ -1,0 +1,104 @@
+package web
+
+import (
+	"context"
+	"fmt"
+	"net/url"
+	"os"
+	"os/exec"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/chromedp/chromedp"
+	"github.com/chromedp/chromedp/kb"
+)
+
+// startBrowser skips the test without Chromium, except where all tools are required.
+func startBrowser(t *testing.T) context.Context {
+	var path string
+	for _, name := range []string{"google-chrome", "chromium-browser", "chromium"} {
+		if found, err := exec.LookPath(name); err == nil {
+			path = found
+		}
+	}
+	if path == "" && os.Getenv("PF_REQUIRE_TOOLS") == "1" {
+		t.Fatal("chromium is not installed")
+	} else if path == "" {
+		t.Skip("chromium is not installed, so the page is not tested")
+	}
+	// The defaults turn off background networking and sync, and the sandbox only for root.
+	options := append(chromedp.DefaultExecAllocatorOptions[:], chromedp.ExecPath(path), chromedp.WindowSize(1024, 768),
+		chromedp.DisableGPU, chromedp.Flag("disable-quic", true), chromedp.Flag("disable-component-update", true))
+	ctx, cancel := chromedp.NewExecAllocator(context.Background(), options...)
+	t.Cleanup(cancel)
+	ctx, cancel = chromedp.NewContext(ctx)
+	t.Cleanup(cancel)
+	if err := chromedp.Do(ctx); err != nil {
+		t.Fatal(err)
+	}
+	return ctx
+}
+
+// A tab shows the page of a playground.
+type tab struct {
+	*playground
+	ctx   context.Context
+	close func()
+}
+
+func (b *tab) do(action chromedp.Action[chromedp.Void]) {
+	b.t.Helper()
+	if err := chromedp.Do(b.ctx, action); err != nil {
+		b.t.Fatal(err)
+	}
+}
+
+func (b *tab) open(program string) {
+	b.t.Helper()
+	b.do(chromedp.Navigate("http://" + b.addr + "/#program=" + strings.ReplaceAll(url.QueryEscape(program), "+", "%20")))
+	b.do(chromedp.WaitReady(chromedp.CSS("#examples optgroup")))
+}
+
+func (b *tab) click(selector string) {
+	b.t.Helper()
+	b.do(chromedp.Click(chromedp.CSS(selector)))
+}
+
+func (b *tab) press(keys string, modifiers ...kb.Modifier) {
+	b.t.Helper()
+	b.do(chromedp.KeyEvent(keys, chromedp.KeyModifiers(modifiers...)))
+}
+
+func (b *tab) eval(script string) string {
+	b.t.Helper()
+	value, err := chromedp.Run(b.ctx, chromedp.Evaluate[string](script))
+	if err != nil {
+		b.t.Fatal(err)
+	}
+	return value
+}
+
+// await waits for a script to give want.
+func (b *tab) await(script, want string) {
+	b.t.Helper()
+	for got := ""; ; time.Sleep(10 * time.Millisecond) {
+		value, err := chromedp.Run(b.ctx, chromedp.Evaluate[string](script))
+		if err != nil {
+			b.t.Fatalf("%s\nwas last %q, want %q: %v", script, got, want, err)
+		}
+		if got = value; got == want {
+			return
+		}
+	}
+}
+
+func (b *tab) expect(selector, text string) {
+	b.t.Helper()
+	b.await(fmt.Sprintf(`document.querySelector(%q)?.textContent ?? "nothing"`, selector), text)
+}
+
+func (b *tab) expectCount(selector string, n int) {
+	b.t.Helper()
+	b.await(fmt.Sprintf("String(document.querySelectorAll(%q).length)", selector), fmt.Sprint(n))
+}
