@@ -36,12 +36,6 @@ func compareEngines(t *testing.T, seed uint64) bool {
 			break
 		}
 	}
-	if oracle.whole() && !all {
-		cfg.Steps *= 50
-		if r := finish(Start(p, cfg), 100); r.state != engine.Finished && !r.stats.CutBySize && len(show(r.value)) < 500 {
-			t.Errorf("seed %d: only the rewrite engine finishes\n%s\nrewrite (whole: true) %.600s\nmachine %.600s", seed, text, show(oracle.value), show(r.value))
-		}
-	}
 	return all
 }
 

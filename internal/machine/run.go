@@ -146,10 +146,7 @@ func (m *Machine) run() (slow bool) {
 			fallthrough
 		case opTail:
 			in = in.jump(in.yes)
-			if m.fuel--; m.fuel <= 0 {
-				goto pause
-			}
-			continue
+			goto stepped
 		case opApply:
 			if s, w = in.c, *slot(fp, in.c); w.tag() != tagFunc {
 				goto operand
@@ -221,7 +218,7 @@ func (m *Machine) run() (slow bool) {
 				saved = unsafe.Pointer(slot(saved, 1))
 			}
 			*slot(fp, r.slot()) = v
-			continue
+			goto stepped
 
 		case opAdd:
 			v, w = *slot(fp, in.b), *slot(fp, in.c)
@@ -443,6 +440,11 @@ func (m *Machine) run() (slow bool) {
 		in = in.next()
 		continue
 
+	stepped:
+		if m.fuel--; m.fuel > 0 {
+			continue
+		}
+		goto pause
 	yes:
 		in = in.jump(in.yes)
 		continue
