@@ -41,6 +41,7 @@ func fencedBlocks(page string) (blocks []block) {
 //	console   lines "$ pf ...", each followed by its standard output and then its
 //	          standard error, as run from the root of the repository
 //	pf        a program that must load; an output block straight after is what it prints
+//	repl      a transcript of pf repl; those of a page are one session
 //
 // A block whose first line is a comment that names a file, such as "-- name.pf" or
 // "% name.pl", is saved for the commands further down its page.
@@ -68,6 +69,7 @@ func TestDocs(t *testing.T) {
 				}
 				t.Run("line "+strconv.Itoa(b.line), func(t *testing.T) { runBlock(t, dir, b, output) })
 			}
+			runTranscripts(t, dir, blocks)
 		})
 	}
 }

@@ -33,6 +33,7 @@ func commands() []command {
 	return []command{
 		{"run", "[FILE]", "run a program; the word run may be left out", setupRun},
 		{"check", "FILE...", "report errors and likely mistakes, without running", setupCheck},
+		{"repl", "[FILE...]", "evaluate expressions and keep definitions, interactively", setupREPL},
 		{"trace", "[FILE]", "show a derivation step by step, in the paper's notation", setupTrace},
 		{"kleene", "FILE NAME", "show the iterates of a recursive definition", setupKleene},
 		{"equations", "[NAME]", "print the rules that define the language", setupEquations},

@@ -1,0 +1,2 @@
+nat(z).
+nat(s(N)) :- nat(N).

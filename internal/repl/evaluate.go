@@ -1,0 +1,217 @@
+package repl
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"strings"
+	"time"
+
+	"powerful"
+	"powerful/internal/core"
+	"powerful/internal/front/answer"
+	"powerful/internal/load"
+	"powerful/internal/source"
+	"powerful/powerdomain"
+)
+
+// A query is an expression, or another language's goal, ready to run.
+type query struct {
+	program *core.Program
+	goal    *answer.Goal // nil in PowerFuL
+	// warner returns report as a receiver of the engine's warnings.
+	warner func(report func(source.Diagnostic)) func(source.Diagnostic)
+}
+
+// evaluate loads an expression, and gives it to use.
+func (s *Session) evaluate(p piece, use func(query) error) error {
+	expr := join(p)
+	program, lints, err := s.program(expr.File)
+	if d, ok := errors.AsType[*source.Diagnostic](err); ok {
+		if d.Pos.File == expr.File {
+			s.explain(d)
+		}
+		return expr.locate(d)
+	}
+	for _, lint := range lints {
+		if lint.Pos.File == expr.File {
+			s.warn(expr.place(lint))
+		}
+	}
+	s.open, s.paused = nil, nil
+	place := s.placer(expr)
+	return use(query{program: program, warner: func(report func(source.Diagnostic)) func(source.Diagnostic) {
+		return func(d source.Diagnostic) { report(place(d)) }
+	}})
+}
+
+// solve is evaluate for the goals of another language.
+func (s *Session) solve(p piece, use func(query) error) error {
+	goals := join(p)
+	if line := strings.TrimSpace(goals.Text); line == "" || line[0] == '%' && !strings.Contains(line, "\n") {
+		return nil
+	}
+	place := func(d source.Diagnostic) source.Diagnostic {
+		if d.Pos.File != nil && d.Pos.File.Name == load.ExprName {
+			d.Pos.File = goals.File
+		}
+		return goals.place(d)
+	}
+	unit, err := load.Bytes(s.foreign.path, s.foreign.data, load.Options{Expr: goals.Text})
+	if d, ok := errors.AsType[*source.Diagnostic](err); ok {
+		text := strings.TrimRight(goals.Text, " \t\n")
+		d.Incomplete = d.Pos.File.Name == load.ExprName && d.Pos.Offset >= len(text) && !strings.HasSuffix(text, ".")
+		return new(place(*d))
+	} else if err != nil {
+		return err
+	}
+	s.paused = nil
+	for _, goal := range unit.Goals {
+		if err := use(query{goal.Program, goal.Foreign, func(report func(source.Diagnostic)) func(source.Diagnostic) {
+			return goal.Warn(func(d source.Diagnostic) { report(place(d)) })
+		}}); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// show prints the first page of a result.
+func (s *Session) show(q query) error {
+	r := newRun(q, *s.Settings)
+	if q.goal != nil {
+		r.out = &answerPrinter{out: s.Console, goal: q.goal}
+	}
+	return s.page(r, s.Settings.Take)
+}
+
+const (
+	tick        = 20 * time.Millisecond
+	statusAfter = time.Second
+	statusEvery = 5 // ticks
+	// How long an engine that has been told to stop is given, if Ctrl-C is not pressed again.
+	patience = 2 * time.Second
+	// With nobody to press Ctrl-C, a page also ends once its members have dried up for this long.
+	drought = 3 * time.Second
+)
+
+// page prints at most take further members, if take is not zero. The engine works on
+// a goroutine of its own, so that even inside one huge step it can be left behind.
+func (s *Session) page(r *run, take int) error {
+	presses, release := s.Interrupts()
+	defer release()
+	ctx, cancel := s.limited()
+	defer cancel()
+	s.paused = nil
+	// A stream goes on from page to page. In the other formats, each page stands alone.
+	if p, ok := r.out.(*powerdomain.Printer); r.out == nil || ok && p.Format != powerdomain.Stream {
+		r.out = &powerdomain.Printer{Out: s.Console, Format: r.settings.Format, ASCII: r.settings.ASCII}
+	}
+	go r.work(ctx, take)
+
+	ticker := time.NewTicker(tick)
+	defer ticker.Stop()
+	defer s.Console.Status("")
+	began, earlier := time.Now(), r.shown
+	var waited, dry time.Duration // counted in ticks, which do not pile up while the process is held up
+	for ticks := 0; ; {
+		select {
+		case e := <-r.events:
+			switch {
+			case e.warning != nil:
+				s.warn(*e.warning)
+			case e.end != nil:
+				e.end.driedUp = dry > drought
+				return s.finish(r, *e.end, r.shown == earlier && earlier > 0)
+			case r.out.Member(e.member) != nil:
+				r.abandon()
+				return nil // the loop's next Flush has the error
+			default:
+				if r.shown++; ctx.Err() == nil {
+					dry = 0
+				}
+			}
+		case <-presses:
+			if cancel(); waited > 0 {
+				waited = patience
+			}
+		case <-ticker.C:
+			if ticks++; s.Console.Flush() != nil {
+				r.abandon()
+				return nil
+			}
+			if !s.Attended && take > 0 && r.shown > 0 && ctx.Err() == nil {
+				if dry += tick; dry > drought {
+					cancel()
+				}
+			}
+			if ctx.Err() != nil {
+				if waited += tick; waited > patience {
+					return s.finish(r, r.giveUp(ctx), false)
+				}
+			}
+			if elapsed := time.Since(began); elapsed > statusAfter && ticks%statusEvery == 0 && !s.Settings.Quiet {
+				s.Console.Status(fmt.Sprintf("members %d, steps %d, %.1fs (Ctrl-C stops)", r.shown, r.steps.Load(), elapsed.Seconds()))
+			}
+		}
+	}
+}
+
+// limited applies the budgets that the engine does not keep by itself.
+func (s *Session) limited() (context.Context, context.CancelFunc) {
+	s.LimitMemory(s.Settings.Memory)
+	if s.Settings.Timeout > 0 {
+		return context.WithTimeout(context.Background(), s.Settings.Timeout)
+	}
+	return context.WithCancel(context.Background())
+}
+
+// finish prints the approximation reached, and says why the page ends.
+func (s *Session) finish(r *run, end pageEnd, nothingNew bool) error {
+	if end.err != nil {
+		return end.err
+	}
+	if set, ok := end.rest.(*powerdomain.Set); ok && nothingNew && len(set.Members) == 0 && !set.Unfinished {
+		s.note("there are no more members")
+	} else if r.out.End(end.rest, end.why.String()) != nil {
+		return nil
+	}
+	if end.resumable {
+		s.paused = r
+	}
+	switch end.why {
+	case powerful.Taken:
+		if s.Chatty {
+			s.remark("Enter or :more shows more, and :all the rest")
+		} else if !s.Settings.Quiet {
+			s.note(":more shows more, and :all the rest")
+		}
+	case powerful.Interrupted:
+		switch {
+		case end.driedUp:
+			s.note("no further member came for %s; :all waits for ever", drought)
+		case end.resumable:
+			s.note("interrupted; :more goes on")
+		default:
+			s.note("interrupted")
+		}
+	case powerful.OutOfSteps:
+		s.stoppedAt("steps")
+	case powerful.OutOfMemory:
+		s.stoppedAt("memory")
+	case powerful.TimedOut:
+		s.stoppedAt("timeout")
+	}
+	if end.stats.CutBySize && !r.toldOfCut && end.why != powerful.Interrupted {
+		r.toldOfCut = true
+		s.note("cut at size %d; raise it with :set size", r.settings.Size)
+	}
+	if st := end.stats; s.Settings.Stats {
+		s.note("steps %d, splits %d, branches %d", st.Steps, st.Splits, st.Branches)
+	}
+	return nil
+}
+
+func (s *Session) stoppedAt(setting string) {
+	s.note("stopped at %s %s; raise it with :set %[1]s", setting, s.Settings.Flags.Lookup(setting).Value)
+}

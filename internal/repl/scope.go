@@ -1,0 +1,243 @@
+package repl
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+
+	"powerful/internal/core"
+	"powerful/internal/load"
+	"powerful/internal/source"
+	"powerful/syntax"
+)
+
+// A scope is the program so far.
+type scope struct {
+	loaded  []*loadedFile
+	typed   []*definition     // in order
+	changed bool              // since they were last checked
+	read    map[string][]byte // imported files, which change only at :load and :reload
+	foreign *foreignFile      // if not nil, inputs are its goals
+}
+
+type loadedFile struct {
+	*source.File
+	names map[string]bool
+}
+
+// A definition is one that was typed or, if it has no name, an import.
+type definition struct {
+	name      string
+	equations [][]piece
+	text      *text // nil until it is first checked
+	// fault keeps it on hold. Most often that is a name which is not defined yet.
+	fault *source.Diagnostic
+
+	announce bool   // the user has yet to be told what it replaces
+	told     string // the fault that the user knows of
+	linted   int    // how much of the text has had its warnings shown
+}
+
+// later returns the texts that are in force, and then last.
+func (s *scope) later(last *source.File) (files []*source.File) {
+	for _, f := range s.loaded {
+		files = append(files, f.File)
+	}
+	for _, d := range s.typed {
+		if d.text != nil && d.fault == nil {
+			files = append(files, d.text.File)
+		}
+	}
+	return append(files, last)
+}
+
+func (s *Session) options(later ...*source.File) syntax.Options {
+	return syntax.Options{Later: later, ReadFile: s.readImport}
+}
+
+func (s *Session) readImport(path string) ([]byte, error) {
+	if data, ok := s.read[path]; ok {
+		return data, nil
+	}
+	data, err := load.ReadFile(path)
+	if err != nil {
+		return nil, err
+	}
+	_, warnings, err := source.Decode(path, data)
+	if err != nil {
+		return data, nil // package syntax says why, at the import
+	}
+	for _, w := range warnings {
+		s.warn(w)
+	}
+	if s.read == nil {
+		s.read = map[string][]byte{}
+	}
+	s.read[path] = data
+	return data, nil
+}
+
+// parse reports an error of syntax in file, or in what it imports.
+func (s *Session) parse(file *source.File) error {
+	_, err := syntax.Names(nil, s.options(file))
+	return s.uncache(err)
+}
+
+// uncache forgets the imported file that err is in, since the user will mend it and try again.
+func (s *scope) uncache(err error) error {
+	if d, ok := errors.AsType[*source.Diagnostic](err); ok {
+		delete(s.read, d.Pos.File.Name)
+	}
+	return err
+}
+
+// program loads the definitions in force, with the expression in expr.
+func (s *Session) program(expr *source.File) (*core.Program, []source.Diagnostic, error) {
+	return syntax.Load(nil, s.options(s.later(expr)...))
+}
+
+// placer returns what moves a message about any typed text to the line as it was entered.
+func (s *scope) placer(expr *text) func(source.Diagnostic) source.Diagnostic {
+	return func(d source.Diagnostic) source.Diagnostic {
+		for _, def := range s.typed {
+			if def.text != nil {
+				d = def.text.place(d)
+			}
+		}
+		return expr.place(d)
+	}
+}
+
+// sift puts on hold each typed definition that keeps the program from loading. It
+// fails if the fault is in a loaded file, and nothing just typed can be blamed.
+func (s *Session) sift() ([]source.Diagnostic, error) {
+	var recent []*definition
+	byFile := make(map[*source.File]*definition, len(s.typed))
+	for _, d := range s.typed {
+		if d.text == nil || d.fault != nil {
+			recent = append(recent, d)
+		}
+		if d.text == nil {
+			d.text = join(slices.Concat(d.equations...)...)
+		}
+		d.fault, byFile[d.text.File] = nil, d
+	}
+	for {
+		_, lints, err := s.program(&source.File{})
+		fault, ok := errors.AsType[*source.Diagnostic](err)
+		if !ok {
+			return lints, err
+		}
+		culprit := byFile[fault.Pos.File]
+		if culprit == nil {
+			if len(recent) == 0 {
+				return nil, err
+			}
+			culprit, recent = recent[len(recent)-1], recent[:len(recent)-1]
+		}
+		culprit.fault = fault
+	}
+}
+
+// settle checks what has been typed since it last did.
+func (s *Session) settle() {
+	if !s.changed {
+		return
+	}
+	lints, err := s.sift()
+	s.report(err)
+	s.conclude(lints)
+}
+
+// conclude drops the definitions that others replace, and tells what has changed.
+func (s *Session) conclude(lints []source.Diagnostic) {
+	s.changed = false
+	newest, inForce := map[string]*definition{}, map[string]*definition{}
+	replaced := map[*definition]*definition{}
+	for _, d := range s.typed {
+		if newest[d.name] = d; d.fault == nil {
+			replaced[d], inForce[d.name] = inForce[d.name], d
+		}
+	}
+	s.typed = slices.DeleteFunc(s.typed, func(d *definition) bool {
+		return d.name != "" && d != newest[d.name] && d != inForce[d.name]
+	})
+	byFile := map[*source.File][]source.Diagnostic{}
+	for _, lint := range lints {
+		byFile[lint.Pos.File] = append(byFile[lint.Pos.File], lint)
+	}
+	for _, d := range s.typed {
+		if d.fault != nil {
+			s.tellFault(d, inForce[d.name] != nil || s.fileDefining(d.name) != nil)
+			continue
+		}
+		for _, lint := range byFile[d.text.File] {
+			if lint.Pos.Offset >= d.linted {
+				s.warn(d.text.place(lint))
+			}
+		}
+		s.tellInForce(d, replaced[d])
+		d.linted, d.told, d.announce = len(d.text.Text), "", false
+	}
+}
+
+func (s *Session) tellFault(d *definition, hasEarlier bool) {
+	fault := d.text.place(*d.fault)
+	if text := fault.Render(false); text != d.told {
+		d.told = text
+		s.report(&fault)
+		if hasEarlier && d.name != "" {
+			s.note("this is on hold until that is mended, and %s stays as it was", d.name)
+		} else {
+			s.note("%s is on hold until that is mended", d.title())
+		}
+	}
+}
+
+func (s *Session) tellInForce(d, old *definition) {
+	switch {
+	case d.told != "":
+		s.remark("%s is now in force", d.title())
+	case !d.announce:
+	case old != nil && len(old.equations) > 1:
+		s.remark("replaced all %s of %s", plural(len(old.equations), "equation"), d.name)
+	case old != nil:
+		s.remark("replaced %s", d.name)
+	default:
+		if f := s.fileDefining(d.name); f != nil {
+			s.remark("replaced %s of %s", d.name, f.Name)
+		}
+	}
+}
+
+func (d *definition) title() string {
+	if d.name == "" {
+		return d.text.Text
+	}
+	return d.name
+}
+
+func (s *scope) fileDefining(name string) *loadedFile {
+	for _, f := range slices.Backward(s.loaded) {
+		if f.names[name] {
+			return f
+		}
+	}
+	return nil
+}
+
+// explain improves the hint of an error at a name that means something here.
+func (s *scope) explain(d *source.Diagnostic) {
+	name := tokens.FindString(d.Pos.File.Text[d.Pos.Offset:])
+	if d.Message != name+" is not defined" {
+		return
+	}
+	switch i := slices.IndexFunc(s.typed, func(def *definition) bool { return def.name == name && def.fault != nil }); {
+	case i >= 0:
+		d.Hint = fmt.Sprintf("%s is on hold: %s", name, s.typed[i].fault.Message)
+	case name == d.Pos.File.Text && (name == "quit" || name == "exit"):
+		d.Hint = "leave with :quit, or Ctrl-D"
+	case name == d.Pos.File.Text && namesCommand(":"+name):
+		d.Hint = "a command starts with a colon, as in :" + name
+	}
+}

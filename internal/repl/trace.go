@@ -1,0 +1,96 @@
+package repl
+
+import (
+	"context"
+	"errors"
+	"slices"
+
+	"powerful/internal/core"
+	"powerful/internal/source"
+	"powerful/internal/trace"
+)
+
+func (s *Session) trace(arg string) error {
+	in := s.input(arg, s.line)
+	if s.foreign != nil && arg != "" {
+		return s.solve(in.all(), s.derive)
+	}
+	if err := s.parseInput(in, true); err != nil {
+		return err
+	}
+	if items := outline(arg); len(items) != 1 || items[0].kind != exprItem {
+		return errors.New("give an expression, as in :trace car([1, 2])")
+	}
+	return s.evaluate(in.all(), func(q query) error {
+		prune(q.program, arg)
+		return s.derive(q)
+	})
+}
+
+// prune keeps of p's definitions those that expr names, and that those name in turn.
+// The rest of a long session would only clutter a derivation.
+func prune(p *core.Program, expr string) {
+	unnamed, cut := map[string][]string{}, map[*source.File]bool{} // the equations of each name
+	for _, d := range slices.Concat(p.Library, p.Defs) {
+		if file := d.Name.Pos.File; !cut[file] {
+			cut[file] = true
+			for _, it := range outline(file.Text) {
+				unnamed[it.name] = append(unnamed[it.name], file.Text[it.start:it.end])
+			}
+		}
+	}
+	for todo := []string{expr}; len(todo) > 0; todo = todo[1:] {
+		for _, token := range tokens.FindAllString(todo[0], -1) {
+			todo = append(todo, unnamed[token]...)
+			delete(unnamed, token)
+		}
+	}
+	unused := func(d *core.Def) bool { return unnamed[d.Name.Name] != nil }
+	p.Library, p.Defs = slices.DeleteFunc(p.Library, unused), slices.DeleteFunc(p.Defs, unused)
+}
+
+func (s *Session) derive(q query) error {
+	presses, release := s.Interrupts()
+	defer release()
+	ctx, cancel := s.limited()
+	defer cancel()
+	set := s.Settings
+	var warnings []source.Diagnostic
+	opts := trace.Options{
+		Rule: set.Rule, Ground: set.Ground, Only: set.TraceOnly, Prelude: set.TracePrelude,
+		Steps: set.TraceSteps, Width: set.Width, Depth: set.Depth, Size: set.Size, Memory: set.Memory,
+		Warn: q.warner(func(d source.Diagnostic) { warnings = append(warnings, d) }),
+	}
+	done := make(chan *trace.Derivation, 1)
+	go func() { done <- trace.Record(ctx, q.program, opts) }()
+	var d *trace.Derivation
+	for pressed := false; d == nil; pressed = true {
+		select {
+		case d = <-done:
+		case <-presses:
+			if cancel(); pressed {
+				s.note("interrupted")
+				return nil
+			}
+		}
+	}
+	if d.WriteText(s.Console, s.ColorResults) != nil {
+		return nil
+	}
+	for _, w := range warnings {
+		s.warn(w)
+	}
+	switch d.Ending {
+	case trace.OutOfSteps, trace.OutOfWork:
+		s.stoppedAt("trace-steps")
+	case trace.OutOfSize, trace.OutOfMemory:
+		s.stoppedAt(string(d.Ending))
+	case trace.Interrupted:
+		if errors.Is(ctx.Err(), context.DeadlineExceeded) {
+			s.stoppedAt("timeout")
+		} else {
+			s.note("interrupted")
+		}
+	}
+	return nil
+}
