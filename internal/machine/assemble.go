@@ -113,6 +113,7 @@ func (as *assembler) finish() int32 {
 	if len(m.code)+len(as.code) > maxCode {
 		panic(outOfMemory{})
 	}
+	as.thread()
 	as.findLive()
 	for _, table := range as.tables {
 		for i, l := range table.entries {
@@ -140,6 +141,7 @@ func (as *assembler) finish() int32 {
 		as.code[l.site-base].aim(l.site, l.stub)
 		m.unitAt[l.stub] = l.unit
 	}
+	m.findSwitches(as.code, base)
 	fuse(as.code)
 	m.code, m.sites = append(m.code, as.code...), append(m.sites, as.sites...)
 	m.reserveStack(int(as.room))
@@ -168,98 +170,4 @@ func (as *assembler) target(l label) int32 {
 	}
 	as.labels[l] = at
 	return at
-}
-
-// findLive computes which slots each instruction needs. All jumps go forward but
-// the loop of opTail, which needs only its arguments, so one pass is enough.
-func (as *assembler) findLive() {
-	bit := func(slot int32) uint64 { return 1 << uint32(slot) }
-	tables := as.tables
-	for i := len(as.code) - 1; i >= 0; i-- {
-		in := &as.code[i]
-		uses := in.op.operands()
-		if in.isCall() && in.a == tailSlot {
-			uses &^= writesA | toNext
-		}
-		var live uint64
-		if uses&toNext != 0 {
-			live |= as.code[i+1].live
-		}
-		if uses&toYes != 0 && in.yes != 0 {
-			live |= as.code[as.labels[in.yes]].live
-		}
-		if uses&toNo != 0 && in.no != 0 {
-			live |= as.code[as.labels[in.no]].live
-		}
-		if in.op == opSelect {
-			table := tables[len(tables)-1]
-			for _, l := range table.entries {
-				live |= as.code[as.labels[l]].live
-			}
-			for _, slot := range table.slots {
-				live |= bit(slot)
-			}
-			tables = tables[:len(tables)-1]
-		}
-		if uses&(writesA|writesPair) != 0 {
-			live &^= bit(in.a)
-		}
-		if uses&writesPair != 0 {
-			live &^= bit(in.a + 1)
-		}
-		if in.op == opPairs {
-			live &^= bit(in.a+2) | bit(in.a+3)
-		}
-		for use, slot := range [...]int32{in.a, in.b, in.c} {
-			if uses&(readsA<<use) != 0 {
-				live |= bit(slot)
-			}
-		}
-		if uses&readsArgs != 0 {
-			live |= (bit(int32(in.n)) - 1) << uint32(in.b)
-		}
-		if in.op == opApply && in.mode == inside {
-			live |= bit(1)
-		}
-		if in.op == opClosed {
-			live |= uint64(in.k)
-		}
-		if (in.op == opEqual || in.op == opUnify) && in.mode == inside {
-			live |= bit(siteSlot)
-		}
-		in.live = live
-	}
-}
-
-// fuse marks the instructions that can run on into the next without a dispatch.
-// The next one stays in place, so jumps to it still work.
-func fuse(code []instr) {
-	for i := len(code) - 2; i >= 0; i-- {
-		in, next := &code[i], code[i+1].op
-		switch in.op {
-		case opMove:
-			switch next {
-			case opMove:
-				in.op = opMove2
-			case opCall:
-				in.op = opMoveCall
-			case opTail:
-				in.op = opMoveTail
-			case opMove2, opMoveCall, opMove2Call, opMoveTail, opMove2Tail:
-				in.op = next + 1
-			}
-		case opThunk2:
-			if next == opReturnCons {
-				in.op = opThunk2ReturnCons
-			}
-		case opEqualK:
-			if then := &code[int32(i)+in.no/instrBytes]; then.op == opUnpack && then.b == in.b {
-				in.op = opNilOrUnpack
-			}
-		case opPeek:
-			if then := &code[int32(i)+in.yes/instrBytes]; then.op == opMatch && then.b == in.b {
-				in.op = opPeekMatch
-			}
-		}
-	}
 }

@@ -233,10 +233,7 @@ func (c *collection) table(t *table) {
 	c.forward(&t.goal)
 	c.forward(&t.need.cell)
 	c.forward(&t.need.term)
-	c.tableBytes += tableBytes + answerBytes*int64(len(t.answers)) + readerBytes*int64(len(t.readers))
-	for _, x := range t.indexes {
-		c.tableBytes += bucketBytes * int64(len(x.order))
-	}
+	c.tableBytes += tableBytes + int64((answerBytes+indexedBytes*len(t.indexes))*len(t.answers)+readerBytes*len(t.readers))
 }
 
 func (c *collection) forwardAll(words []word) {

@@ -118,12 +118,11 @@ func (c *compiler) valueInScope(e ir.Expr, dst int32) {
 			c.result(c.lazy(e), dst)
 		}
 	case *ir.List:
-		if dst != tailSlot {
+		if dst == tailSlot {
+			c.returnList(e)
+		} else {
 			c.lazyInto(e, dst)
-			return
 		}
-		car, cdr, _ := ir.Split(e)
-		c.emit(instr{op: opReturnCons, b: c.lazy(car), c: c.lazy(cdr)})
 	default:
 		c.result(c.lazy(e), dst)
 	}

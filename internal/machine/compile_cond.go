@@ -3,6 +3,7 @@ package machine
 import (
 	"powerful/internal/core"
 	"powerful/internal/machine/ir"
+	"powerful/internal/source"
 )
 
 // test jumps to yes or no as e is TRUE or FALSE. If e is no boolean, the warning is
@@ -39,6 +40,15 @@ func (c *compiler) testValue(e, user ir.Expr, yes, no label) {
 type use struct {
 	ir.Expr
 	by ir.Expr
+}
+
+// Pos returns the place of the operator, if there is one, or else of the operand.
+func (u *use) Pos() source.Pos {
+	switch u.by.(type) {
+	case *ir.If, *ir.Prim:
+		return u.by.Pos()
+	}
+	return u.Expr.Pos()
 }
 
 func (c *compiler) testIf(e *ir.If, user ir.Expr, yes, no label) {

@@ -129,10 +129,32 @@ func (c *compiler) list(e *ir.List, dst int32) {
 	}
 	for _, item := range slices.Backward(e.Items) {
 		s := c.enter()
-		c.emit(instr{op: opCons, a: dst, b: c.lazy(item), c: rest})
+		car := c.lazy(item)
+		if pair, ok := c.pairOf(car, rest); ok {
+			rest = pair
+		} else {
+			c.emit(instr{op: opCons, a: dst, b: car, c: rest})
+			rest = dst
+		}
 		c.leave(s)
-		rest = dst
 	}
+	c.move(dst, rest)
+}
+
+// pairOf returns the pair that car and cdr were just taken out of, if they were.
+func (c *compiler) pairOf(car, cdr int32) (int32, bool) {
+	for _, pair := range c.learned[max(len(c.learned)-8, 0):] {
+		if c.parts[pair] == car && cdr == car+1 {
+			return pair, true
+		}
+	}
+	return 0, false
+}
+
+// returnList returns a list that is written out.
+func (c *compiler) returnList(e *ir.List) {
+	car, cdr, _ := ir.Split(e)
+	c.emit(instr{op: opReturnCons, b: c.lazy(car), c: c.lazy(cdr)})
 }
 
 // cheap returns what is left of budget after the primitives of e, or -1 if e is

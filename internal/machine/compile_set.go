@@ -245,11 +245,16 @@ func (c *compiler) clause(e *ir.Clause, to sink) {
 			return
 		default:
 			c.enumeration(cl, q)
+			c.count()
 		}
 	}
 	if to.mode == memberMode {
 		c.makeVariables(cl, e.Head)
-		c.succeed(c.lazy(e.Head), to)
+		if list, ok := e.Head.(*ir.List); ok && to.dst == tailSlot {
+			c.returnList(list)
+		} else {
+			c.succeed(c.lazy(e.Head), to)
+		}
 		return
 	}
 	for _, part := range cl.computed {

@@ -1,6 +1,7 @@
 package machine
 
 import (
+	"fmt"
 	"testing"
 
 	"powerful/internal/core"
@@ -62,7 +63,7 @@ func finish(e engine.Evaluation, take int) result {
 	value := e.Rest()
 	if set, ok := value.(*powerdomain.Set); ok {
 		if take > 0 && len(members) >= take {
-			set.Members = nil
+			members, set.Members = members[:take], nil
 		}
 		value = &powerdomain.Set{Members: append(members, set.Members...), Unfinished: set.Unfinished || state != engine.Finished}
 	}
@@ -81,4 +82,4 @@ func expect(t *testing.T, text, want string) {
 	}
 }
 
-func show(v powerdomain.Value) string { return powerdomain.Member{Value: v}.String() }
+func show(v powerdomain.Value) string { return fmt.Sprint(v) }

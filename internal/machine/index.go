@@ -1,11 +1,86 @@
 package machine
 
-// An answerIndex sorts a table's answers by the parts that some goals give.
+import (
+	"maps"
+	"slices"
+)
+
+// An answerIndex sorts a table's answers by the parts that some goals give. Answers
+// with one key form a chain, in order of arrival.
 type answerIndex struct {
 	shape   shape
-	buckets map[uint64]*bucket
-	order   []*bucket // the same, in a repeatable order
-	unkeyed []int32   // answers that are open in one of those parts: they are in every bucket
+	chains  []chain // an open-addressed hash table
+	used    int
+	next    []int32 // for each answer, the following one of its chain, or noAnswer
+	unkeyed []int32 // answers that are open in one of those parts: every reader gets them
+	waiting map[uint32][]*reader
+}
+
+type chain struct {
+	key         uint32 // 0 marks a free entry
+	first, last int32
+}
+
+const noAnswer = -1
+
+// chain returns the entry for key, or the free one where it would go.
+func (x *answerIndex) chain(key uint32) *chain {
+	for i := key; ; i++ {
+		if c := &x.chains[i&uint32(len(x.chains)-1)]; c.key == key || c.key == 0 {
+			return c
+		}
+	}
+}
+
+func (x *answerIndex) link(key uint32, answer int32) {
+	if c := x.chain(key); c.key != 0 {
+		x.next[c.last], c.last = answer, answer
+		return
+	}
+	*x.chain(key) = chain{key, answer, answer}
+	if x.used++; 2*x.used > len(x.chains) {
+		old := x.chains
+		x.chains = make([]chain, 2*len(old))
+		for _, c := range old {
+			if c.key != 0 {
+				*x.chain(c.key) = c
+			}
+		}
+	}
+}
+
+// A cursor is how far a reader has got among the answers that may suit it.
+type cursor struct {
+	index *answerIndex // nil for all the answers
+	key   uint32
+	last  int32 // of the key's chain, or noAnswer
+	count int32 // of the others
+}
+
+// advance returns the next answer, or noAnswer, and the cursor past it.
+func (c cursor) advance(t *table) (int32, cursor) {
+	x := c.index
+	if x == nil {
+		if int(c.count) == len(t.answers) {
+			return noAnswer, c
+		}
+		c.count++
+		return c.count - 1, c
+	}
+	next := int32(noAnswer)
+	if c.last != noAnswer {
+		next = x.next[c.last]
+	} else if start := x.chain(c.key); start.key != 0 {
+		next = start.first
+	}
+	if int(c.count) < len(x.unkeyed) && (next == noAnswer || x.unkeyed[c.count] < next) {
+		c.count++
+		return x.unkeyed[c.count-1], c
+	}
+	if next != noAnswer {
+		c.last = next
+	}
+	return next, c
 }
 
 // A shape says which parts of a goal are ground: two bits a node, in preorder.
@@ -19,7 +94,7 @@ const (
 	maxShapeNodes = 32
 	maxIndexes    = 16
 	minIndexed    = 8
-	bucketBytes   = 96
+	indexedBytes  = 32
 )
 
 // shapeOf returns the shape of a goal's template, and whether any part of it is given.
@@ -47,8 +122,9 @@ func (m *Machine) shapeOf(goal word) (s shape, useful bool) {
 
 // key hashes the parts of w that are ground in shape s. It reports false if w is
 // open, or not evaluated, in one of them.
-func (m *Machine) key(s shape, w word) (key uint64, ok bool) {
+func (m *Machine) key(s shape, w word) (key uint32, ok bool) {
 	var todo [maxShapeNodes]word
+	var hash uint64
 	for n := 0; ; s >>= 2 {
 		for w.isCell() && m.header(w) == boundHeader {
 			w = m.cdr(w)
@@ -62,69 +138,61 @@ func (m *Machine) key(s shape, w word) (key uint64, ok bool) {
 		case !w.isGround():
 			return 0, false
 		case node == shapePair:
-			return 0, true // no goal of this shape matches it
+			return 1, true // no goal of this shape matches it
 		default:
-			key = mix(key, word(m.hash(w)))
+			hash = mix(hash, word(m.hash(w)))
 		}
 		if n == 0 {
-			return key, true
+			return max(uint32(hash>>32), 1), true
 		}
 		n--
 		w = todo[n]
 	}
 }
 
-// candidates returns the answers of t that can equal the goal with this template.
-func (m *Machine) candidates(t *table, goal word) *bucket {
+// candidates returns a cursor over the answers of t that can equal the goal with
+// this template.
+func (m *Machine) candidates(t *table, goal word) cursor {
 	s, useful := m.shapeOf(goal)
 	if !useful || t.state == complete && len(t.answers) < minIndexed {
-		return &t.all
+		return cursor{}
 	}
-	var x *answerIndex
-	for _, other := range t.indexes {
-		if other.shape == s {
-			x = other
+	at := slices.IndexFunc(t.indexes, func(x *answerIndex) bool { return x.shape == s })
+	if at < 0 {
+		if at = len(t.indexes); at == maxIndexes {
+			return cursor{}
 		}
-	}
-	if x == nil {
-		if len(t.indexes) == maxIndexes {
-			return &t.all
-		}
-		x = &answerIndex{shape: s, buckets: map[uint64]*bucket{}}
+		x := &answerIndex{shape: s, chains: make([]chain, 4), next: make([]int32, 0, len(t.answers))}
 		t.indexes = append(t.indexes, x)
 		for i := range t.answers {
 			m.index(t, x, int32(i))
 		}
 	}
 	key, _ := m.key(s, goal)
-	if t.state == complete && x.buckets[key] == nil {
-		return &bucket{answers: x.unkeyed}
-	}
-	return m.bucket(x, key)
+	return cursor{index: t.indexes[at], key: key, last: noAnswer}
 }
 
-func (m *Machine) bucket(x *answerIndex, key uint64) *bucket {
-	b := x.buckets[key]
-	if b == nil {
-		b = &bucket{answers: append([]int32(nil), x.unkeyed...)}
-		x.buckets[key], x.order = b, append(x.order, b)
-		m.tableBytes += bucketBytes
-	}
-	return b
-}
-
+// index adds an answer to x, and wakes the readers that it may suit.
 func (m *Machine) index(t *table, x *answerIndex, number int32) {
 	answer := t.answers[number]
 	if answer.tag() == tagRecord {
 		answer = m.fields(answer)[0]
 	}
-	if key, ok := m.key(x.shape, answer); ok {
-		m.file(m.bucket(x, key), number)
+	x.next = append(x.next, noAnswer)
+	m.tableBytes += indexedBytes
+	key, ok := m.key(x.shape, answer)
+	if ok {
+		x.link(key, number)
+		if waiting := x.waiting[key]; waiting != nil {
+			delete(x.waiting, key)
+			m.wakeReaders(waiting)
+		}
 		return
 	}
-	x.unkeyed = append(x.unkeyed, number)
-	for _, b := range x.order {
-		m.file(b, number)
+	if x.unkeyed = append(x.unkeyed, number); len(x.waiting) > 0 {
+		for _, key := range slices.Sorted(maps.Keys(x.waiting)) {
+			m.wakeReaders(x.waiting[key])
+		}
+		x.waiting = nil
 	}
-	m.charge(len(x.order))
 }

@@ -110,6 +110,7 @@ const (
 	opThunk2ReturnCons
 	opNilOrUnpack
 	opPeekMatch
+	opSwitch // opEqualK, and the tests of b that follow it, by table c
 )
 
 // speculative is the mode of an instruction that may only use what is already evaluated.

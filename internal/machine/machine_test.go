@@ -63,6 +63,20 @@ func TestOptimisationsKeepTheMeaning(t *testing.T) {
 	}
 }
 
+func TestManyEquations(t *testing.T) {
+	var text strings.Builder
+	for i := range 40 {
+		fmt.Fprintf(&text, "f(%d, %d) be %d\n", i%20, i/20, i)
+	}
+	for i := range 40 {
+		fmt.Fprintf(&text, "f(['k%d, x], %d) be [%d, x]\n", i%20, i/20, i)
+	}
+	text.WriteString("f([_, [_]], _) be 'nested\nf(_, _) be 'other\n")
+	expect(t, text.String()+"[f(0, 0), f(19, 1), f(3, 1), f(3, 2), f(20, 0), f(['k2, 7], 1), f(['k19, 7], 0), f(['k2], 1), f(['k2, [1]], 5)]",
+		"[0, 39, 23, 'other, 'other, [22, 7], [19, 7], 'other, 'nested]")
+	expect(t, text.String()+"{[X, Y] : X, Y ∈ terms, (f(X, Y)) ∈ {25, [33, 0]}}", "{[5, 1], [['k13, 0], 1]}")
+}
+
 func TestWideFrames(t *testing.T) {
 	var names, defs []string
 	for i := range 300 {

@@ -39,7 +39,7 @@ const (
 
 	// A set is given an index once it has been asked this often, and has tried this
 	// many members for each goal.
-	minAsks, minTries = 4, 24
+	minAsks, minTries = 3, 12
 
 	// maxCalls is how many goals a set without logical variables is asked one by one,
 	// before it is computed whole.
@@ -172,7 +172,7 @@ func (m *Machine) lookUp(template word) {
 		}
 	} else if template != unknownGoal && !mo.noCalls {
 		t = m.callTable(mo, template)
-		m.readTable(t, &t.all)
+		m.readTable(t, cursor{})
 		return
 	}
 	switch {
@@ -182,7 +182,7 @@ func (m *Machine) lookUp(template word) {
 		*m.slot(0), *m.slot(1) = none, *m.slot(0)
 		m.runSet(set, goalMode, true)
 	case template == absent || template == unknownGoal:
-		m.readTable(t, &t.all)
+		m.readTable(t, cursor{})
 	default:
 		m.readTable(t, m.candidates(t, template))
 	}

@@ -40,10 +40,12 @@ type task struct {
 	table     *table
 	// floor is the serial number of its first own variable. Older ones belong to an
 	// enclosing set, and may be read but not bound.
-	floor     uint64
-	live      int // its branches, and what stands in for them
-	waiting   int // how many of those wait for a table
-	cancelled bool
+	floor   uint64
+	live    int // its branches, and what stands in for them
+	waiting int // how many of those wait for a table
+	// waitingForSelf is how many of those wait for the table that they produce.
+	waitingForSelf int
+	cancelled      bool
 }
 
 // A deque is a queue or a stack of branches.
@@ -107,12 +109,18 @@ func (m *Machine) push(b branch) {
 	}
 }
 
-// spawn starts a branch of another task.
-func (m *Machine) spawn(t *task, cont word, store int32) {
-	m.share()
+// spawn starts a branch of another task. On deep it runs next, and on wide last.
+func (m *Machine) spawn(on *deque, t *task, cont word, store int32) {
 	t.live++
 	m.stats.Branches++
-	m.wide.items = append(m.wide.items, branch{cont: cont, task: t, store: store})
+	m.add(on, branch{cont: cont, task: t, store: store})
+}
+
+func (m *Machine) add(on *deque, b branch) {
+	m.share()
+	if on.items = append(on.items, b); m.deep.len() > m.ceiling {
+		m.endTurn()
+	}
 }
 
 func (m *Machine) endTurn() {
@@ -128,7 +136,7 @@ func (m *Machine) fail() { m.fp, m.pc = baseFrame, pcFail }
 func (m *Machine) backtrack() {
 	m.fuel--
 	t := m.task
-	if t.live--; t.live == 0 && !t.cancelled {
+	if t.live--; t.live == t.waitingForSelf && !t.cancelled {
 		m.finished(t)
 	}
 	m.next()
@@ -176,7 +184,7 @@ func (m *Machine) preempt() {
 
 // postpone sends the running branch to the back of the queue.
 func (m *Machine) postpone() {
-	m.spawn(m.task, m.suspend(), m.store)
+	m.spawn(&m.wide, m.task, m.suspend(), m.store)
 	m.fail()
 }
 

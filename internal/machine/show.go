@@ -224,7 +224,7 @@ func (m *Machine) startCollector(j *job, p part) *collector {
 	if c.collector = c; j != nil {
 		c.depth, c.floor = p.depth+1, m.serial
 	}
-	m.spawn(&c.task, m.continuation(m.builtin.collect, none, p.word), m.store)
+	m.spawn(&m.deep, &c.task, m.continuation(m.builtin.collect, none, p.word), m.store)
 	return c
 }
 
@@ -234,7 +234,7 @@ func (m *Machine) forkWalker(w *walker) {
 	rest.adopted, rest.adoptedCont, rest.adoptedAge = w.adopted, w.adoptedCont, w.adoptedAge
 	w.parts, w.adopted, w.adoptedCont = w.parts[:1], none, none
 	show := m.entry(m.builtin.show, valueMode).pc + 1
-	m.spawn(&rest.task, m.frame(m.again(show), nil, none), m.store)
+	m.spawn(&m.wide, &rest.task, m.frame(m.again(show), nil, none), m.store)
 }
 
 // finished follows the end of a task's last branch. That may finish its job, which
@@ -374,7 +374,7 @@ func (m *Machine) splitAround(c *collector, n need) {
 	m.unwind(false)
 	m.cancelJob(j)
 	restart := m.continuation(m.builtin.restart, none, j.root, small(int64(j.generation+1)), none, none, none)
-	m.spawn(&j.owner.task, m.meet(n, restart), j.store)
+	m.spawn(&m.deep, &j.owner.task, m.meet(n, restart), j.store)
 	j.owner.live--
 	m.fail()
 }

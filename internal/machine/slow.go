@@ -30,9 +30,14 @@ func (m *Machine) slow() {
 		m.makeTerm(in)
 	case opEqual:
 		m.equalSlots(in)
-	case opEqualK, opNilOrUnpack:
-		if m.ready(in.b) {
-			m.equalTerms(in, *m.slot(in.b), in.k)
+	case opEqualK, opNilOrUnpack, opSwitch:
+		if !m.ready(in.b) {
+			break
+		}
+		if w := *m.slot(in.b); in.op == opSwitch && !w.isCell() {
+			m.switchOn(m.switches[in.c], w)
+		} else {
+			m.equalTerms(in, w, in.k)
 		}
 	case opIs:
 		m.testSort(in, sort(in.mode))

@@ -1,7 +1,5 @@
 package machine
 
-import "slices"
-
 // A table holds the distinct answers that a set has given to one goal, or all its
 // members. Branches of its own task produce them, and each reader gets each once,
 // waiting when it has had all there are so far. An answer is
@@ -17,7 +15,7 @@ type table struct {
 	state   tableState
 	need    need // what a reader must split before it asks again, once dropped
 	answers []word
-	all     bucket
+	atEnd   []*reader // waiting for any answer
 	seen    answerSet
 	indexes []*answerIndex
 	readers []*reader // while it is incomplete
@@ -33,23 +31,6 @@ const (
 	complete
 	dropped // its readers must ask again
 )
-
-// A bucket lists some of a table's answers, in order of arrival.
-type bucket struct {
-	answers []int32
-	waiting []*reader
-}
-
-// A reader is one enumeration of a table.
-type reader struct {
-	table   *table
-	bucket  *bucket
-	next    int
-	task    *task
-	cont    word // retries opAsk
-	store   int32
-	waiting bool
-}
 
 const (
 	answerBytes = 32
@@ -98,7 +79,7 @@ func (m *Machine) startTable(mo *memo, goal word, store int32) *table {
 	if goal != absent {
 		md, goal = goalMode, m.instance(goal)
 	}
-	m.spawn(&t.task, m.continuation(m.builtin.produce[md], none, goal, mo.set), store)
+	m.spawn(&m.deep, &t.task, m.continuation(m.builtin.produce[md], none, goal, mo.set), store)
 	return t
 }
 
@@ -190,184 +171,11 @@ func (m *Machine) added(t *table, answer word) {
 }
 
 func (m *Machine) keepAnswer(t *table, answer word) {
-	number := int32(len(t.answers))
 	t.answers = append(t.answers, answer)
 	m.tableBytes += answerBytes
-	m.file(&t.all, number)
+	m.wakeReaders(t.atEnd)
+	t.atEnd = t.atEnd[:0]
 	for _, x := range t.indexes {
-		m.index(t, x, number)
-	}
-}
-
-func (m *Machine) file(b *bucket, answer int32) {
-	b.answers = append(b.answers, answer)
-	for _, r := range b.waiting {
-		m.wakeReader(r)
-	}
-	b.waiting = b.waiting[:0]
-}
-
-func (m *Machine) wakeReader(r *reader) {
-	if r.waiting {
-		r.waiting = false
-		r.task.waiting--
-		m.wide.items = append(m.wide.items, branch{kind: readBranch, reader: r, task: r.task, store: r.store})
-	}
-}
-
-// readTable makes the running branch, which is at opAsk, a reader of a bucket.
-func (m *Machine) readTable(t *table, b *bucket) {
-	if t.state == complete && len(b.answers) < 2 {
-		if len(b.answers) == 0 {
-			m.fail()
-		} else {
-			m.give(t.answers[b.answers[0]])
-		}
-		return
-	}
-	r := &reader{table: t, bucket: b, task: m.task, cont: m.fork(m.again(m.pc))}
-	if t.state == incomplete {
-		t.readers = append(t.readers, r)
-		m.tableBytes += readerBytes
-	}
-	m.read(r)
-}
-
-func (m *Machine) read(r *reader) {
-	t, b := r.table, r.bucket
-	switch {
-	case r.next < len(b.answers):
-		answer := t.answers[b.answers[r.next]]
-		if r.next++; r.next < len(b.answers) || t.state != complete {
-			m.push(branch{kind: readBranch, reader: r})
-		}
-		m.goOn(r.cont, none)
-		m.give(answer)
-	case t.state == incomplete:
-		r.waiting, r.store, b.waiting = true, m.share(), append(b.waiting, r)
-		m.task.live++
-		m.task.waiting++
-		m.fail()
-	case t.state == complete:
-		m.fail()
-	case t.need.what == needNothing:
-		m.goOn(r.cont, none)
-	default:
-		m.goOn(m.meet(t.need, r.cont), none)
-	}
-}
-
-// give goes on from opAsk with one answer.
-func (m *Machine) give(answer word) {
-	in := &m.code[m.pc]
-	if answer.tag() == tagRecord && len(m.fields(answer)) == 1 {
-		answer = m.fields(answer)[0]
-	} else if answer.tag() == tagRecord {
-		family := m.instance(m.fields(answer)[1])
-		for list := m.cdr(family); list != nilWord; list = m.cdr(list) {
-			if v := m.differ(m.car(m.car(list)), m.cdr(m.car(list))); v != done {
-				m.proceed(v, m.pc)
-				return
-			}
-		}
-		answer = m.car(family)
-	}
-	*m.slot(in.a) = answer
-	v := done
-	if goal := *m.slot(in.b); goal != absent {
-		v = m.matchTerm(goal, answer, 0)
-	}
-	switch v {
-	case done:
-		m.pc += 2
-	case blocked:
-		m.pc++ // to the general opUnify
-	default:
-		m.fail()
-	}
-}
-
-// matchTerm is a short cut for unifying a goal with a term. It is blocked where the
-// general way is needed, which can then start again from the top.
-func (m *Machine) matchTerm(goal, term word, depth int) verdict {
-	for ; term.isTerm() && depth < 64; depth++ {
-		switch goal = m.deref(goal); {
-		case goal == term:
-			return done
-		case goal.isTerm():
-			return m.unify(goal, term)
-		case m.isHole(goal) && m.header(goal).serial() >= m.task.floor:
-			m.write(goal, boundHeader, term)
-			return done
-		case !goal.isPair() || !term.isPair():
-			return blocked
-		}
-		if v := m.matchTerm(m.car(goal), m.car(term), depth+1); v != done {
-			return v
-		}
-		goal, term = m.cdr(goal), m.cdr(term)
-	}
-	return blocked
-}
-
-// closeTable stops a table's producers, and lets its readers see the end.
-func (m *Machine) closeTable(t *table, state tableState) {
-	last := m.active[len(m.active)-1]
-	m.active[t.place], last.place = last, t.place
-	m.active = m.active[:len(m.active)-1]
-	t.state, t.cancelled = state, true
-	for _, r := range t.readers {
-		m.wakeReader(r)
-	}
-	t.readers, t.seen = nil, nil
-}
-
-// sweepTables completes the tables that can get no more answers: those whose
-// producers all wait, and only for such tables. It drops those that nobody reads.
-func (m *Machine) sweepTables() {
-	var busy, wanted []*table
-	reads := map[*table][]*table{}
-	cost := 0
-	for _, t := range m.active {
-		t.readers = slices.DeleteFunc(t.readers, func(r *reader) bool { return r.task.cancelled })
-		cost += 1 + len(t.readers)
-		if t.live > t.waiting {
-			busy = append(busy, t)
-		}
-		for _, r := range t.readers {
-			if by := r.task.table; by == nil {
-				wanted = append(wanted, t)
-			} else if by != t {
-				reads[by] = append(reads[by], t)
-			}
-		}
-	}
-	m.closeUnreached(complete, busy, func(t *table, todo []*table) []*table {
-		for _, r := range t.readers {
-			if r.task.table != nil {
-				todo = append(todo, r.task.table)
-			}
-		}
-		return todo
-	})
-	m.closeUnreached(dropped, wanted, func(t *table, todo []*table) []*table { return append(todo, reads[t]...) })
-	m.sweepAt = m.steps() + m.tuning.glance + 64*int64(cost)
-}
-
-func (m *Machine) closeUnreached(state tableState, todo []*table, follow func(*table, []*table) []*table) {
-	for _, t := range m.active {
-		t.marked = false
-	}
-	for len(todo) > 0 {
-		t := todo[len(todo)-1]
-		if todo = todo[:len(todo)-1]; !t.marked && t.state == incomplete {
-			t.marked = true
-			todo = follow(t, todo)
-		}
-	}
-	for _, t := range slices.Clone(m.active) {
-		if !t.marked {
-			m.closeTable(t, state)
-		}
+		m.index(t, x, int32(len(t.answers)-1))
 	}
 }

@@ -3,6 +3,7 @@ package machine
 import (
 	"slices"
 
+	"powerful/internal/core"
 	"powerful/internal/machine/ir"
 )
 
@@ -91,7 +92,7 @@ func (m *Machine) definition(v *ir.Var) *unit {
 		return m.unitFor(v.Value, m.program.CapturedBy(v))
 	}
 	u := m.unitFor(v.Value, m.program.Captured(v.Value))
-	u.name = v.Name
+	u.name, u.site = v.Name, &ir.Ref{At: core.At(v.Pos), Var: v}
 	if v.Global && u.recursion != nil {
 		u.params, u.self = nil, v
 	}
