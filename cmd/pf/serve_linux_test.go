@@ -19,7 +19,10 @@ import (
 	"time"
 )
 
-var stay = flag.Duration("stay", 200*time.Millisecond, "how long each of the fifty clients waits, once its run has begun, before it hangs up")
+var (
+	served = flag.String("pf", "pf", "the program that serves the fifty clients")
+	stay   = flag.Duration("stay", 200*time.Millisecond, "how long each of the fifty clients waits, once its run has begun, before it hangs up")
+)
 
 // The bounds that docs/playground.md states.
 const (
@@ -49,7 +52,7 @@ func endlessJobs() (jobs [][]byte) {
 }
 
 func TestServeFiftyEndlessPrograms(t *testing.T) {
-	server := exec.CommandContext(t.Context(), "pf", "serve", "--addr", "127.0.0.1:0")
+	server := exec.CommandContext(t.Context(), *served, "serve", "--addr", "127.0.0.1:0")
 	var stderr strings.Builder
 	server.Stderr = &stderr
 	stdout, err := server.StdoutPipe()

@@ -48,7 +48,7 @@ type limits struct {
 
 func defaultLimits() limits {
 	return limits{
-		budget:  budget{Time: 30 * time.Second, Memory: 128 << 20},
+		budget:  budget{Time: 30 * time.Second, Memory: 96 << 20},
 		Request: 256 << 10, Output: 16 << 20, Workers: 4, Waiting: 60, Connections: 512,
 	}
 }

@@ -34,8 +34,8 @@ func Work() error {
 		os.Exit(exitAbandoned)
 	}()
 	runtime.GOMAXPROCS(2) // one to work, and one to collect garbage and keep watch
-	debug.SetMemoryLimit(o.Budget.Memory * 3 / 2)
-	go exitAbove(o.Budget.Memory * 7 / 4)
+	debug.SetMemoryLimit(o.Budget.Memory * 5 / 3)
+	go exitAbove(o.Budget.Memory * 2)
 
 	ctx, cancel := context.WithTimeout(context.Background(), o.Budget.Time)
 	defer cancel()

@@ -10,6 +10,7 @@ const mostEnvironments = 4;
 // showMove shows the last of the steps that have been taken.
 export function showMove(steps, taken, hasBranches) {
   const step = steps[taken - 1];
+  byId("move").scrollTop = 0;
   fill(byId("terms"), step ? [...terms(step), ...environments(steps, taken)] : []);
   fill(byId("equation"), step ? equation(step, hasBranches) : []);
 }

@@ -124,7 +124,7 @@ export class StepView {
     fill(byId("approximation"), highlightValue(reached));
     byId("approximation").scrollTop = byId("approximation").scrollHeight; // a value mostly grows at its end
     const problem = last && trouble(end);
-    setStatus(byId("step-status"), problem || (last ? conclusion(end) : ""), problem ? "trouble" : "");
+    setStatus(byId("step-status"), problem || (last ? conclusion(end, taken) : ""), problem ? "trouble" : "");
 
     showMove(steps, taken, branches.length > 1);
     byId("picture").hidden = !this.#treeOnly && branches.length < 2;
@@ -132,8 +132,9 @@ export class StepView {
   }
 }
 
-function conclusion({ reason, more }) {
+function conclusion({ reason, more }, taken) {
   return {
+    finished: taken === 0 ? "There is no union here, so the tree is only its root." : "",
     steps: more ? "" : "The playground records no more steps.",
     work: `A great many steps went by that are not shown here.${more ? " Go forward to look further." : ""}`,
     size: "The rest of the value is too large to trace.",
