@@ -37,6 +37,7 @@ var foreignSigns = map[string]string{
 	"**": "there is no power operator", "^": "there is no power operator", "×": "write *", "÷": "write /",
 	"–": "this is a dash: write - to subtract, or -- for a comment",
 	"—": "this is a dash: write - to subtract, or -- for a comment",
+	"∗": "write *", "∣": "write |", "⩽": "write ≤, or <=", "⩾": "write ≥, or >=", // as a PDF has them
 	"`": textForm, "´": textForm, "∊": "write ∈, or in", "⋃": `write ∪, or \/`,
 }
 

@@ -12,6 +12,10 @@ type parser struct {
 	scanner
 	tok, prev token
 	stack     deep.Stack
+	// hole is the body of a λ or a letrec that has been read up to there. The body
+	// extends as far as it can, so the operators around it are complete, and it is read
+	// once they have returned: nesting without brackets then takes no stack.
+	hole *node
 }
 
 func parse(file *source.File) *unit {
@@ -169,13 +173,23 @@ func (p *parser) checkPattern(pattern node, seen map[string]bool) {
 }
 
 func (p *parser) expr() node {
-	return deep.Call(&p.stack, func() node { return p.binary(orLevel) })
+	return deep.Call(&p.stack, func() node { return p.withBodies(p.binary(orLevel)) })
+}
+
+// withBodies completes n, if it ends in a λ or a letrec.
+func (p *parser) withBodies(n node) node {
+	for p.hole != nil {
+		hole := p.hole
+		p.hole = nil
+		*hole = p.binary(orLevel)
+	}
+	return n
 }
 
 // binary reads operators of the given level or tighter.
 func (p *parser) binary(loosest int) node {
 	left := p.unary()
-	for p.tok.kind.level() >= loosest {
+	for p.hole == nil && p.tok.kind.level() >= loosest {
 		left = p.chain(left, p.tok.kind.level())
 	}
 	return left
@@ -183,7 +197,7 @@ func (p *parser) binary(loosest int) node {
 
 func (p *parser) chain(first node, level int) node {
 	c := &chain{at: at(first.start()), first: first}
-	for p.tok.kind.level() == level {
+	for p.hole == nil && p.tok.kind.level() == level {
 		if level == compareLevel && len(c.links) > 0 {
 			fail(p.pos(p.tok.offset), "comparisons do not chain", "write a < b and b < c")
 		}
@@ -245,14 +259,10 @@ func (p *parser) moreExprs(items []node) []node {
 	return items
 }
 
-func (p *parser) lambda() (n node) {
-	hole := &n
-	for p.tok.kind == tLambda {
-		l := &lambda{equation{at: p.next(), params: p.lambdaParams()}}
-		*hole, hole = l, &l.body
-	}
-	*hole = p.expr()
-	return n
+func (p *parser) lambda() node {
+	l := &lambda{equation{at: p.next(), params: p.lambdaParams()}}
+	p.hole = &l.body
+	return l
 }
 
 func (p *parser) lambdaParams() []node {
@@ -275,7 +285,7 @@ func (p *parser) lambdaParam(wanted string) node {
 			return p.calls(p.primary())
 		}
 	case tMinus:
-		return deep.Call(&p.stack, p.negation)
+		return deep.Call(&p.stack, func() node { return p.withBodies(p.negation()) })
 	case tSymbol, tText, tInt, tTrue, tFalse, tLBracket:
 	default:
 		p.unexpectedBecause(wanted, lambdaForm)
@@ -298,6 +308,6 @@ func (p *parser) letrec() node {
 		p.definition(&defs, head)
 		p.accept(tComma)
 	}
-	l.defs, l.body = defs.list, p.expr()
+	l.defs, p.hole = defs.list, &l.body
 	return l
 }

@@ -63,7 +63,7 @@ func (t *translator) binderOf(g *global) *core.Binder {
 	return g.binder
 }
 
-// atoms collects a copy of each distinct literal that the user wrote.
+// atoms collects the first of each distinct literal that the user wrote.
 type atoms struct {
 	list    []core.Expr
 	symbols map[string]bool
@@ -71,16 +71,16 @@ type atoms struct {
 	large   map[string]bool
 }
 
-func (a *atoms) addSymbol(s core.Symbol) {
+func (a *atoms) addSymbol(s *core.Symbol) {
 	if isNew(&a.symbols, s.Name, s.Pos()) {
-		a.list = append(a.list, new(s))
+		a.list = append(a.list, s)
 	}
 }
 
-func (a *atoms) addInt(n core.Int) {
+func (a *atoms) addInt(n *core.Int) {
 	if small := n.Value.IsInt64(); small && isNew(&a.small, n.Value.Int64(), n.Pos()) ||
 		!small && isNew(&a.large, n.Value.Text(16), n.Pos()) {
-		a.list = append(a.list, new(n))
+		a.list = append(a.list, n)
 	}
 }
 

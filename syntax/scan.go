@@ -204,6 +204,9 @@ func (s *scanner) escape(start int) (r rune, size int) {
 // sign returns the longest sign that starts here.
 func (s *scanner) sign(start int) (kind, string) {
 	rest := s.file.Text[start:]
+	if i := strings.IndexByte("()[]{},", rest[0]); i >= 0 { // most of a large file's signs
+		return [...]kind{tLParen, tRParen, tLBracket, tRBracket, tLBrace, tRBrace, tComma}[i], rest[:1]
+	}
 	if strings.HasPrefix(rest, "....") { // λx. ... without the space
 		return tDot, "."
 	}

@@ -54,36 +54,42 @@ func (t *translator) generated(name string, n node) *core.Binder {
 	return t.binder(name, n)
 }
 
+// expr translates n. Operators nest only as deep as they have levels, so they go
+// uncounted, like leaves.
 func (t *translator) expr(n node) core.Expr {
-	return deep.Call(&t.depth, func() core.Expr {
-		switch n := n.(type) {
-		case *name:
-			return t.name(n)
-		case *paren:
-			return t.expr(n.inner)
-		case *lambda:
-			return t.lambda(n)
-		case *letrec:
-			return t.letrec(n)
-		case *conditional:
-			return t.conditional(n)
-		case *call:
-			return t.call(n)
-		case *negation:
-			return t.negation(n)
-		case *chain:
-			return t.chain(n)
-		case *list:
-			return t.list(n)
-		case *span:
-			return t.span(n)
-		case *setOf:
-			return t.setOf(n)
-		case *abstraction:
-			return t.abstraction(n)
-		}
+	switch n := n.(type) {
+	case *name:
+		return t.name(n)
+	case *symbol, *integer, *boolean, *bottom:
 		return t.literal(n)
-	})
+	case *negation:
+		return t.negation(n)
+	case *chain:
+		return t.chain(n)
+	}
+	return deep.Call(&t.depth, func() core.Expr { return t.nested(n) })
+}
+
+func (t *translator) nested(n node) core.Expr {
+	switch n := n.(type) {
+	case *paren:
+		return t.expr(n.inner)
+	case *lambda:
+		return t.lambda(n)
+	case *letrec:
+		return t.letrec(n)
+	case *conditional:
+		return t.conditional(n)
+	case *call:
+		return t.call(n)
+	case *list:
+		return t.list(n)
+	case *span:
+		return t.span(n)
+	case *setOf:
+		return t.setOf(n)
+	}
+	return t.abstraction(n.(*abstraction))
 }
 
 func (t *translator) exprs(nodes []node) []core.Expr {
@@ -98,11 +104,11 @@ func (t *translator) literal(n node) core.Expr {
 	switch n := n.(type) {
 	case *symbol:
 		s := &core.Symbol{At: t.at(n), Name: n.text}
-		t.atoms.addSymbol(*s)
+		t.atoms.addSymbol(s)
 		return s
 	case *integer:
 		i := &core.Int{At: t.at(n), Value: n.value}
-		t.atoms.addInt(*i)
+		t.atoms.addInt(i)
 		return i
 	case *boolean:
 		return &core.Bool{At: t.at(n), Value: n.value}

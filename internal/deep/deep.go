@@ -9,7 +9,7 @@
 // explicit stacks, which the memory budget can see.
 package deep
 
-const levelsPerGoroutine = 4096
+const levelsPerGoroutine = 1024
 
 // A Stack tracks the depth of one recursion. The zero value is ready to use.
 type Stack struct{ depth int }

@@ -18,6 +18,9 @@ const dosEndOfFile = "\x1a"
 // escape any text that Clean would change.
 func Clean(text string) string {
 	text = strings.TrimSuffix(text, dosEndOfFile)
+	if !strings.ContainsFunc(text, func(r rune) bool { return r == '\r' || r >= utf8.RuneSelf }) {
+		return text
+	}
 	var b strings.Builder
 	b.Grow(len(text))
 	var last rune // the last character kept as it was, or 0
