@@ -5,6 +5,7 @@ import (
 	"io"
 	"io/fs"
 	"os"
+	"path/filepath"
 
 	"powerful/internal/source"
 )
@@ -18,6 +19,11 @@ func ReadAll(r io.Reader) ([]byte, error) {
 // ReadFile is [ReadAll] for a named file. The error is an *fs.PathError.
 func ReadFile(path string) ([]byte, error) {
 	f, err := os.Open(path)
+	if errors.Is(err, fs.ErrNotExist) {
+		if other := asSaved(path); other != path {
+			f, err = os.Open(other)
+		}
+	}
 	if err != nil {
 		return nil, err
 	}
@@ -26,4 +32,25 @@ func ReadFile(path string) ([]byte, error) {
 		return nil, &fs.PathError{Op: "read", Path: path, Err: errors.New("it is a directory, not a file")}
 	}
 	return ReadAll(f)
+}
+
+// asSaved returns path as the disk spells it, if just one name there reads the same.
+// The text of an import has been through [source.Clean], but a file's name has not:
+// it may have decomposed accents, as on a Mac, or a typographic apostrophe.
+func asSaved(path string) string {
+	if _, err := os.Lstat(path); !errors.Is(err, fs.ErrNotExist) || filepath.Dir(path) == path {
+		return path
+	}
+	dir, name := asSaved(filepath.Dir(path)), source.Clean(filepath.Base(path))
+	entries, _ := os.ReadDir(dir) // with none, the path stands
+	var same []string
+	for _, entry := range entries {
+		if source.Clean(entry.Name()) == name {
+			same = append(same, entry.Name())
+		}
+	}
+	if len(same) != 1 {
+		return path
+	}
+	return filepath.Join(dir, same[0])
 }

@@ -113,8 +113,10 @@ func (u *Unit) Runnable() error {
 	if language, ok := front.LanguageOf(u.File.Name); ok {
 		d.Message, d.Hint = "there is no goal", "give one with -e, or write one in the file as "+language.GoalForm
 	} else if text == "" {
-		d.Message = "the input is empty, so " + d.Message
 		d.Hint = "write a program in it, or give an expression with -e"
+	}
+	if text == "" {
+		d.Message = "the input is empty, so " + d.Message
 	}
 	return d
 }
