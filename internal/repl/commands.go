@@ -79,7 +79,7 @@ func (s *Session) help(string) error {
 	fmt.Fprint(s.Console, `Enter an expression, or a definition to keep:
   square(n) be n * n
   {square(n) : n in {1..}}
-The equations of a function go on consecutive lines. A line that is not whole goes
+The equations of a function go on consecutive lines. An unfinished line goes
 on to the next, and all lines between :{ and :} are one input. Tab completes.
 Ctrl-C stops an evaluation. \ in \/ /= <= >= bottom stand for λ ∈ ∪ ≠ ≤ ≥ ⊥.
 

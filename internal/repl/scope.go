@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"strings"
 
 	"powerful/internal/core"
 	"powerful/internal/load"
@@ -186,10 +187,14 @@ func (s *Session) tellFault(d *definition, hasEarlier bool) {
 	if text := fault.Render(false); text != d.told {
 		d.told = text
 		s.report(&fault)
+		until := "that is mended"
+		if name, ok := unboundName(&fault); ok {
+			until = name + " is defined"
+		}
 		if hasEarlier && d.name != "" {
-			s.note("this is on hold until that is mended, and %s stays as it was", d.name)
+			s.note("this is on hold until %s; %s stays as it was", until, d.name)
 		} else {
-			s.note("%s is on hold until that is mended", d.title())
+			s.note("%s is on hold until %s", d.title(), until)
 		}
 	}
 }
@@ -226,10 +231,14 @@ func (s *scope) fileDefining(name string) *loadedFile {
 	return nil
 }
 
+func unboundName(d *source.Diagnostic) (name string, ok bool) {
+	return strings.CutSuffix(d.Message, " is not defined")
+}
+
 // explain improves the hint of an error at a name that means something here.
 func (s *scope) explain(d *source.Diagnostic) {
-	name := tokens.FindString(d.Pos.File.Text[d.Pos.Offset:])
-	if d.Message != name+" is not defined" {
+	name, ok := unboundName(d)
+	if !ok {
 		return
 	}
 	switch i := slices.IndexFunc(s.typed, func(def *definition) bool { return def.name == name && def.fault != nil }); {
