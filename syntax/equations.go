@@ -32,17 +32,12 @@ func (t *translator) function(name string, equations []equation) (e core.Expr) {
 	return e
 }
 
-// lambda translates a λ, and each λ that is directly its body.
-func (t *translator) lambda(n node) (e core.Expr) {
-	defer t.release(t.mark())
-	hole := &e
-	for l, ok := n.(*lambda); ok; l, ok = n.(*lambda) {
-		at, params := t.at(l), t.parameters([]equation{l.equation})
-		body, otherwise := t.leftSide(l.equation, params, true, curry(at, "", params, hole))
-		noMatch(at, "", params, otherwise)
-		n, hole = l.body, body
-	}
-	*hole = t.expr(n)
+// lambda translates a λ, and leaves its body in t.rest.
+func (t *translator) lambda(l *lambda) (e core.Expr) {
+	at, params := t.at(l), t.parameters([]equation{l.equation})
+	hole, otherwise := t.leftSide(l.equation, params, true, curry(at, "", params, &e))
+	noMatch(at, "", params, otherwise)
+	t.rest = body{l.body, hole}
 	return e
 }
 

@@ -57,6 +57,21 @@ var nestings = map[string]func(n int) string{
 	"deepQualifier": func(n int) string { return "{x : " + around(n-1, "[", "x", ", 1]") + " ∈ nats}" },
 }
 
+// A body extends as far right as it can, and so do the names that it sees.
+func TestABodyAsALastOperand(t *testing.T) {
+	for program, want := range map[string]bool{
+		`1 + -\x. 2 * letrec y be x in -y - x`: true,
+		`[1 + \x. x, x]`:                       false,
+		`(1 + letrec x be 1 in x) + x`:         false,
+		`letrec f be 1 + \x. x in x`:           false,
+		`\-\x. x. 1`:                           false,
+	} {
+		if _, _, err := Load(text(program), Options{}); (err == nil) != want {
+			t.Errorf("%s: %v", program, err)
+		}
+	}
+}
+
 // TestLongPrograms lowers the stack's limit, so that recursion which does not go
 // through package deep overflows it at a size that is quick to try.
 func TestLongPrograms(t *testing.T) {

@@ -17,6 +17,7 @@ type translator struct {
 	uses    []*global      // by the definition being translated
 	top     node           // the program's expression
 	sets    []*abstraction // around the place being translated
+	rest    body           // of the expression being translated
 	binders int
 	atoms   atoms
 	lints   []source.Diagnostic
@@ -54,9 +55,28 @@ func (t *translator) generated(name string, n node) *core.Binder {
 	return t.binder(name, n)
 }
 
-// expr translates n. Operators nest only as deep as they have levels, so they go
-// uncounted, like leaves.
 func (t *translator) expr(n node) core.Expr {
+	mark := t.mark()
+	e := t.operand(n)
+	for t.rest.hole != nil {
+		rest := t.rest
+		t.rest = body{}
+		*rest.hole = t.operand(rest.node)
+	}
+	t.release(mark)
+	return e
+}
+
+// A body is that of a λ or a letrec whose names are in scope, with the hole for it.
+// Nothing follows it in its expression, so expr translates it last, in a loop.
+type body struct {
+	node node
+	hole *core.Expr
+}
+
+// operand translates n, except for a body at its end, which it leaves in t.rest.
+// Operators nest only as deep as they have levels, so their depth is not counted.
+func (t *translator) operand(n node) core.Expr {
 	switch n := n.(type) {
 	case *name:
 		return t.name(n)
@@ -66,6 +86,8 @@ func (t *translator) expr(n node) core.Expr {
 		return t.negation(n)
 	case *chain:
 		return t.chain(n)
+	case *lambda:
+		return t.lambda(n)
 	}
 	return deep.Call(&t.depth, func() core.Expr { return t.nested(n) })
 }
@@ -74,8 +96,6 @@ func (t *translator) nested(n node) core.Expr {
 	switch n := n.(type) {
 	case *paren:
 		return t.expr(n.inner)
-	case *lambda:
-		return t.lambda(n)
 	case *letrec:
 		return t.letrec(n)
 	case *conditional:
@@ -146,7 +166,6 @@ func (t *translator) definition(d *definition) core.Expr {
 }
 
 func (t *translator) letrec(n *letrec) core.Expr {
-	defer t.release(t.mark())
 	e := &core.Letrec{At: t.at(n), Defs: make([]*core.Def, len(n.defs))}
 	for i, d := range n.defs {
 		e.Defs[i] = &core.Def{Name: t.binder(d.name.text, d.name)}
@@ -155,7 +174,7 @@ func (t *translator) letrec(n *letrec) core.Expr {
 	for i, d := range n.defs {
 		e.Defs[i].Value = t.definition(d)
 	}
-	e.Body = t.expr(n.body)
+	t.rest = body{n.body, &e.Body}
 	return e
 }
 
@@ -179,7 +198,7 @@ func (t *translator) call(n *call) core.Expr {
 }
 
 func (t *translator) negation(n *negation) core.Expr {
-	e := t.expr(n.operand)
+	e := t.operand(n.operand)
 	for _, sign := range slices.Backward(n.signs) {
 		e = prim(t.at(sign), core.Neg, e)
 	}
@@ -197,7 +216,7 @@ var operators = [...]core.Op{
 func (t *translator) chain(n *chain) (e core.Expr) {
 	hole, left := &e, t.expr(n.first)
 	for _, l := range n.links {
-		at, right := t.at(l.at), t.expr(l.operand)
+		at, right := t.at(l.at), t.operand(l.operand)
 		switch l.op {
 		case tAnd:
 			test := and(at, left, nil)
