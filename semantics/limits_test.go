@@ -26,6 +26,7 @@ func TestRunawaysStopAtTheMemoryBudget(t *testing.T) {
 		"letrec ones be [1 | ones] in ones",
 		"letrec s be {s} in s",
 		"[{1..}]",
+		"letrec tree be [tree | tree] in tree",
 		"letrec deep(X) be if pair?(X) then deep(cdr(X)) else FALSE fi in {1 : X ∈ terms, deep(X)}",
 		"letrec keep(xs, n) be keep([n | xs], n * 3) in keep([], 1)",
 		"letrec keep(xs, n) be if n > 0 then keep([n | xs], n * 3) else xs fi in keep([], 1)",

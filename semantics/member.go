@@ -72,7 +72,7 @@ func (e *evaluation) build(b *branch, i int32, value *node) []*branch {
 		car := int32(len(b.parts))
 		b.parts[i].halves = car
 		b.parts = append(b.parts, part{depth: depth + 1}, part{depth: depth + 1})
-		e.graph.Allocated += 2 * partBytes
+		e.graph.Allocated += 2*partBytes + 3*taskBytes
 		enqueue(&b.tasks, e.rule, task{spine: newSpine(value.A, false), part: car}, task{spine: newSpine(value.B, false), part: car + 1})
 	}
 	e.tell(observe.Built, b)

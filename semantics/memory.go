@@ -85,7 +85,9 @@ func (e *evaluation) countFrontier(c *graph.Census) {
 }
 
 func (b *branch) bytes() int64 {
-	bytes := branchBytes + taskBytes*int64(len(b.tasks.ring)) + partBytes*int64(len(b.parts))
+	// A full ring is copied into one of twice its size, and the budget must have room for both.
+	ring := max(len(b.tasks.ring), 3*(b.tasks.len()-1))
+	bytes := branchBytes + taskBytes*int64(ring) + partBytes*int64(len(b.parts))
 	if b.nesting > 0 && b.phase != searching {
 		bytes += innerBytes
 	}

@@ -108,6 +108,10 @@ type sketcher struct {
 
 func (s *sketcher) sketch(n *node) powerdomain.Value {
 	n = s.store.Read(n, &s.reading)
+	// A value may have been passed on unevaluated under several names, or be its own name.
+	for hops := 0; hops < engine.ShownParts && n.Named() != nil; hops++ {
+		n = s.store.Read(n.Named(), &s.reading)
+	}
 	switch {
 	case n.Kind == graph.Pair && s.room > 0:
 		s.room--

@@ -19,7 +19,7 @@ type Graph struct {
 	library bool  // likewise
 	newest  *Node // made by the step in progress, so nothing points at it yet
 	spare   *Node
-	lastID  uint32
+	lastID  uint64
 }
 
 func (g *Graph) node(kind Kind, a, b *Node) *Node {
@@ -36,7 +36,7 @@ func (g *Graph) node(kind Kind, a, b *Node) *Node {
 func (g *Graph) identify(n *Node) {
 	for n.id == 0 {
 		g.lastID++
-		n.id = g.lastID
+		n.id, n.era = uint32(g.lastID), uint16(g.lastID>>32)
 	}
 }
 

@@ -1,12 +1,12 @@
 package graph
 
-import "powerful/internal/core"
-
 // What things take on Go's heap. Those in persistent maps are estimates.
 const (
 	nodeBytes  = 80
 	envBytes   = 80
-	entryBytes = 160 // a store's entry, with its share of the map
+	trieBytes  = 144
+	entryBytes = 32
+	heldBytes  = 160 // a constraint, with its share of the map that holds it
 	pathBytes  = 800 // the part of a map that a change copies
 )
 
@@ -47,10 +47,14 @@ func (c *Census) Add(n *Node) {
 // AddStore counts a store.
 func (c *Census) AddStore(s *Store) {
 	if s.log != nil && s.log.seen != c.epoch {
-		c.Bytes += pathBytes
+		c.Bytes += pathBytes // of the constraints
 	}
+	s.versions.count(c)
 	for e := s.log; e != nil && c.First(&e.seen); e = e.next {
 		c.Bytes += entryBytes
+		if e.key == nil {
+			c.Bytes += heldBytes
+		}
 		c.Add(e.key)
 		c.Add(e.value)
 	}
@@ -88,8 +92,7 @@ func (c *Census) Trace(limit int) bool {
 
 // lookUp makes n point straight at its value, if it is a name or an indirection.
 func (n *Node) lookUp() {
-	if id, ok := n.Expr.(*core.Var); ok && n.Kind == CallE && n.Env.waitsFor() == nil {
-		value := n.Env.Find(id.Binder)
+	if value := n.Named(); value != nil {
 		for link := value; link != n; link = link.A {
 			if link.Kind != Indirection { // so n does not need itself
 				n.Kind, n.A, n.Expr, n.Env = Indirection, value, nil, nil

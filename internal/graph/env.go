@@ -92,6 +92,14 @@ func (ρ *Env) Find(name *core.Binder) *Node {
 	return value
 }
 
+// Named returns ρ(id) if n is E⟦id⟧ρ and ρ can be read, and otherwise nil.
+func (n *Node) Named() *Node {
+	if id, ok := n.Expr.(*core.Var); ok && n.Kind == CallE && n.Env.waitsFor() == nil {
+		return n.Env.Find(id.Binder)
+	}
+	return nil
+}
+
 // index gives ρ a table, and leaves others along its chain for those who share it.
 func (ρ *Env) index() *table {
 	var chain []*Env

@@ -137,6 +137,7 @@ type Node struct {
 	seen  Epoch
 	// Library marks a term that comes from the prelude, if the Graph is told to.
 	Library bool
+	era     uint16 // how often the ids had run out before this one
 	Level   int32
 	id      uint32 // not 0 if some store may hold another version of this node
 
@@ -241,7 +242,10 @@ func SameConstant(a, b *Node) bool {
 func (n *Node) Nesting() int { return int(n.N) }
 
 // Younger reports whether the variable n was introduced after the variable v.
-func (n *Node) Younger(v *Node) bool { return n.id > v.id }
+func (n *Node) Younger(v *Node) bool { return n.serial() > v.serial() }
+
+// serial tells apart the nodes that have an id, in the order that they got it.
+func (n *Node) serial() uint64 { return uint64(n.era)<<32 | uint64(n.id) }
 
 // Abstraction takes apart the function n, which is λX. E⟦body⟧n.Env[X/param]. If
 // body is a set, its first qualifiers are left out.

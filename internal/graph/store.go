@@ -1,7 +1,5 @@
 package graph
 
-import "github.com/benbjohnson/immutable"
-
 // A Store is what one branch knows and others may not: the bindings of its logical
 // variables, and the steps that depended on them. The zero Store is empty, and a
 // copy of a Store is independent of it.
@@ -13,7 +11,7 @@ type Store struct {
 	// they have many, and so never pay for changing it.
 	recent   int32
 	log      *entry
-	versions *immutable.Map[*Node, *Node]
+	versions *trie
 }
 
 // An entry lists what a store holds, so that a Census sees shared parts once.
@@ -104,11 +102,7 @@ func (s *Store) version(n *Node) *Node {
 			return e.value
 		}
 	}
-	if s.versions == nil {
-		return nil
-	}
-	v, _ := s.versions.Get(n)
-	return v
+	return s.versions.get(n.serial())
 }
 
 const mostRecent = 32
@@ -128,18 +122,15 @@ func (s *Store) Index() {
 		recent[i] = e
 	}
 	for ; s.recent > 0; s.recent-- {
-		if s.versions == nil {
-			s.versions = immutable.NewMap[*Node, *Node](Hasher{})
-		}
 		if e := recent[s.recent-1]; e.key != nil {
-			s.versions = s.versions.Set(e.key, e.value)
+			s.versions = s.versions.with(e.key.serial(), e.value, s.log)
 		}
 	}
 }
 
 // Hold accounts for a term that the branch keeps elsewhere, as a constraint does.
 func (s *Store) Hold(g *Graph, t *Node) {
-	g.Allocated += entryBytes
+	g.Allocated += entryBytes + heldBytes
 	s.put(nil, t)
 }
 
@@ -180,7 +171,7 @@ func (s *Store) Replace(g *Graph, n, result *Node, r Reading) {
 		s.put(n, result)
 		return
 	}
-	result.id, result.seen = n.id, n.seen
+	result.id, result.era, result.seen = n.id, n.era, n.seen
 	*n, *result = *result, Node{}
 	g.spare = result
 }

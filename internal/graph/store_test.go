@@ -89,3 +89,32 @@ func TestCensusLooksUpNamesButLeavesALoop(t *testing.T) {
 		t.Errorf("kinds %d and %d", s.Resolve(root.A).Kind, s.Resolve(root.B).Kind)
 	}
 }
+
+// The ids run out half way, so some nodes have the same one.
+func TestCopiesOfAStoreStayApart(t *testing.T) {
+	g := new(Graph)
+	var s Store
+	var copies []Store
+	var vars []*Node
+	for i := range 600 {
+		if i == 300 {
+			g.lastID = 1 << 32
+		}
+		copies, vars = append(copies, s), append(vars, g.Var(IntType, 0))
+		if s.Bind(g, vars[i], g.Int(int64(i))); i%7 == 0 {
+			s.Index()
+		}
+	}
+	for i := range copies {
+		copies[i].Bind(g, vars[i], g.Int(-1))
+		copies[i].Index()
+	}
+	for i := range copies {
+		for j, u := range vars {
+			got := copies[i].Resolve(u)
+			if j < i && got.N != int64(j) || j == i && got.N != -1 || j > i != (got == u) {
+				t.Fatalf("copy %d has %+v for variable %d", i, got, j)
+			}
+		}
+	}
+}
