@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"strings"
 
+	"powerful/internal/prelude"
 	"powerful/internal/source"
 	"powerful/powerdomain"
 )
@@ -72,6 +73,10 @@ func (w *Warnings) Loop(pos source.Pos, name string) {
 func (w *Warnings) give(pos source.Pos, message string) {
 	if w.Wanted(pos) {
 		w.given[pos] = true
-		w.report(source.Diagnostic{Pos: pos, Message: message, Warning: true})
+		d := source.Diagnostic{Pos: pos, Message: message, Warning: true}
+		if pos.File != nil && pos.File.Library {
+			d.Hint = "check the arguments that reach the prelude's " + prelude.FunctionAt(pos)
+		}
+		w.report(d)
 	}
 }

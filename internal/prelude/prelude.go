@@ -6,12 +6,20 @@ package prelude
 
 import (
 	_ "embed"
+	"strings"
 
 	"powerful/internal/source"
 )
 
 //go:embed prelude.pf
 var text string
+
+// FunctionAt returns the public name of the definition at a place in the prelude.
+// Each equation there is one line.
+func FunctionAt(pos source.Pos) string {
+	line := pos.File.Text[strings.LastIndexByte(pos.File.Text[:pos.Offset], '\n')+1:]
+	return strings.TrimPrefix(line[:strings.IndexAny(line, "( ")], "_")
+}
 
 // File returns the prelude's text.
 func File() *source.File {

@@ -55,3 +55,29 @@ func evaluate(t *testing.T, text string, take int) string {
 	}
 	return fmt.Sprint(e.Value(t.Context()))
 }
+
+func TestWarningsNameTheFunctionThatWasCalled(t *testing.T) {
+	for expr, want := range map[string][2]string{
+		"length(5)":        {"no equation matches length(5)", "length"},
+		"reverse([1 | 5])": {"no equation matches reverse(5)", "reverse"},
+		"take(2, 5)":       {"no equation matches take(2, 5)", "take"},
+		"drop(2, 5)":       {"no equation matches drop(2, 5)", "drop"},
+		"sum(5)":           {"no equation matches sum(5)", "sum"},
+		"sum(['a])":        {"+ needs an integer, but got 'a", "sum"},
+	} {
+		program, err := powerful.Load("t.pf", []byte(expr), powerful.LoadOptions{})
+		if err != nil {
+			t.Fatal(err)
+		}
+		for _, engine := range []powerful.Engine{powerful.Rewrite, powerful.Machine} {
+			var got powerful.Diagnostic
+			e, err := program.Start(powerful.Options{Engine: engine, Warn: func(d powerful.Diagnostic) { got = d }})
+			if err != nil {
+				t.Fatal(err)
+			}
+			if e.Value(t.Context()); got.Message != want[0] || got.Hint != "check the arguments that reach the prelude's "+want[1] {
+				t.Errorf("%s on %s: %s (%s)", expr, engine, got.Message, got.Hint)
+			}
+		}
+	}
+}
