@@ -116,6 +116,7 @@ func Render(c Code, pos source.Pos) (string, Map) {
 		pos  source.Pos
 	}
 	var b strings.Builder
+	b.Grow(c.width)
 	m := Map{{0, pos}}
 	write := func(s string, pos source.Pos) {
 		if s != "" && m[len(m)-1].pos != pos {

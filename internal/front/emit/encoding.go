@@ -46,6 +46,18 @@ func (e Encoding) Terms(s *Scope, terms []*term.Term) []Code {
 	return e.terms(s, terms, new(deep.Stack))
 }
 
+// Row returns the list of some constants as one text, since a table has many rows.
+func (e Encoding) Row(constants []*term.Term) Code {
+	row := append(make([]byte, 0, 64), '[')
+	for i, t := range constants {
+		if i > 0 {
+			row = append(row, ", "...)
+		}
+		row = append(row, e.term(nil, t, nil).text...)
+	}
+	return Text(string(append(row, ']')))
+}
+
 func (e Encoding) terms(s *Scope, terms []*term.Term, stack *deep.Stack) []Code {
 	codes := make([]Code, len(terms))
 	for i, t := range terms {

@@ -11,7 +11,7 @@ import (
 type class struct {
 	parent *class
 	shapes []*shape
-	byKey  map[shapeKey]*shape
+	byKey  map[shapeKey]*shape // those with arguments; a constant may repeat in shapes
 	sites  []*site
 }
 
@@ -65,10 +65,12 @@ func (f *flows) touch(c *class) {
 }
 
 func (f *flows) addShape(c *class, s *shape) {
-	if c.byKey == nil {
-		c.byKey = map[shapeKey]*shape{}
+	if len(s.args) > 0 {
+		if c.byKey == nil {
+			c.byKey = map[shapeKey]*shape{}
+		}
+		c.byKey[keyOf(s.example)] = s
 	}
-	c.byKey[keyOf(s.example)] = s
 	c.shapes = append(c.shapes, s)
 	f.touch(c)
 }

@@ -2,6 +2,7 @@ package prolog
 
 import (
 	"cmp"
+	"slices"
 
 	"powerful/internal/front/term"
 	"powerful/internal/source"
@@ -61,6 +62,7 @@ func (t *translator) instance(p *predicate, in instances, usedAt source.Pos) []*
 	if !ok {
 		params = t.flows.fresh(p.Arity)
 		in[p] = params
+		t.visits = slices.Grow(t.visits, len(p.clauses))
 		for _, c := range p.clauses {
 			t.visits = append(t.visits, visit{c, params, in, usedAt})
 		}

@@ -13,13 +13,18 @@ import (
 // predicate returns the definition of p as the union of its clauses.
 func (t *translator) predicate(p *predicate) emit.Code {
 	t.current = p
-	var sets, facts []emit.Code
+	var sets []emit.Code
+	facts := make([]emit.Code, 0, len(p.clauses))
 	endFacts := func() {
-		if facts != nil {
-			sets, facts = append(sets, emit.Fill("{$}", emit.Join(facts, ",\n     "))), nil
+		if len(facts) > 0 {
+			sets, facts = append(sets, emit.Fill("{$}", emit.Join(facts, ",\n     "))), facts[len(facts):]
 		}
 	}
 	for _, c := range p.clauses {
+		if c.body == nil && !slices.ContainsFunc(c.head, needsScope) {
+			facts = append(facts, t.encoding.Row(c.head))
+			continue
+		}
 		s, head, body := t.clauseParts(c)
 		if len(body) == 0 && s.Closed() {
 			facts = append(facts, head)
@@ -38,6 +43,8 @@ func (t *translator) predicate(p *predicate) emit.Code {
 	}
 	return definition
 }
+
+func needsScope(t *term.Term) bool { return t.Kind == term.Var || len(t.Args) > 0 }
 
 // itself returns the clause p :- p. It adds no answer, but the machine tables a
 // left-recursive set, and a program that says table may depend on that for its speed.
