@@ -28,6 +28,9 @@ type Evaluation struct {
 	kept   int64 // bytes of members that the caller holds
 	sawCut bool  // some member that was yielded has a part cut off
 
+	memoryCuts bool // the limit on size is the most that the memory budget can print
+	overflowed bool // and a value has passed it
+
 	mu    sync.Mutex
 	stats Stats
 }
@@ -67,8 +70,7 @@ type Stats struct {
 // [Evaluation.Rest] has it when the loop ends.
 //
 // Ranging over Members again goes on from where the last loop stopped. The
-// context is checked about once a millisecond, though not in the middle of an
-// operation on huge integers.
+// context is checked about once a millisecond.
 func (e *Evaluation) Members(ctx context.Context) iter.Seq[powerdomain.Member] {
 	return func(yield func(powerdomain.Member) bool) {
 		e.ending, e.taken = Paused, 0
@@ -97,6 +99,8 @@ func (e *Evaluation) work(ctx context.Context, yield func(powerdomain.Member) bo
 			}
 		}
 		switch err := ctx.Err(); {
+		case e.overflowed || e.memoryCuts && e.filter.CutBySize():
+			return OutOfMemory
 		case e.state == engine.Finished:
 			return Finished
 		case e.state == engine.OutOfSteps:
@@ -134,6 +138,12 @@ func (e *Evaluation) publishStats() {
 		stats.CutByDepth, stats.CutBySize = false, false // what was cut was not taken
 	}
 	stats.CutBySize = stats.CutBySize || e.filter.CutBySize()
+	if e.memoryCuts && stats.CutBySize {
+		stats.CutBySize, e.overflowed = false, true
+		if e.ending == Finished {
+			e.ending = OutOfMemory
+		}
+	}
 	e.mu.Lock()
 	e.stats = stats
 	e.mu.Unlock()

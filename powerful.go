@@ -17,12 +17,15 @@
 // Values are the types of package [powerdomain], which also prints them.
 //
 // A [Program] never changes, so any number of goroutines may start evaluations
-// of one. An evaluation runs on its caller's goroutine, and holds nothing but
-// memory, so one that is no longer wanted can just be dropped.
+// of one. An evaluation runs on its caller's goroutine, except that one long step, such
+// as a huge product, is moved to another so that the context can end the wait. That
+// step runs on to its end. Otherwise an evaluation holds nothing but memory, so one
+// that is no longer wanted can just be dropped.
 package powerful
 
 import (
 	"errors"
+	"math"
 	"slices"
 
 	"powerful/internal/load"
@@ -124,6 +127,9 @@ func (p *Program) Start(opts Options) (*Evaluation, error) {
 	return goals[0].Start(opts)
 }
 
+// printedPairBytes is about what a pair takes while it is read off, tidied and printed.
+const printedPairBytes = 200
+
 // Start returns an evaluation of g that has not yet taken a step. It fails only
 // if the options make no sense.
 func (g Goal) Start(opts Options) (*Evaluation, error) {
@@ -138,9 +144,18 @@ func (g Goal) Start(opts Options) (*Evaluation, error) {
 	if cfg.Warnings != nil {
 		cfg.Warnings.OfVariables = g.goal.Foreign != nil
 	}
+	// A value that shares its parts takes far more room to print than to compute.
+	fits := int(min(max(DefaultSize, cfg.Memory/printedPairBytes), math.MaxInt32))
+	memoryCuts := cfg.Memory > 0 && (cfg.Size == 0 || cfg.Size > fits)
+	if memoryCuts {
+		cfg.Size = fits
+	}
 	run, err := startEngine(g.goal.Program, cfg, opts)
 	if err != nil {
 		return nil, err
 	}
-	return &Evaluation{run: run, filter: powerdomain.Filter{Size: cfg.Size}, take: opts.Take, memory: cfg.Memory, keeps: opts.KeepsMembers}, nil
+	return &Evaluation{
+		run: run, filter: powerdomain.Filter{Size: cfg.Size},
+		take: opts.Take, memory: cfg.Memory, memoryCuts: memoryCuts, keeps: opts.KeepsMembers,
+	}, nil
 }
