@@ -193,27 +193,3 @@ func isPlain(member powerdomain.Member) bool {
 	}
 	return true
 }
-
-// trim cuts the deepest pairs of a member that has overdrawn its size.
-func (m *Machine) trim(j *job) {
-	excess := j.size.used - m.config.Size
-	if m.config.Size == 0 || excess <= 0 {
-		return
-	}
-	m.stats.CutBySize = true
-	var pairs []*powerdomain.Value
-	add := func(v *powerdomain.Value) {
-		if _, ok := (*v).(*powerdomain.Pair); ok {
-			pairs = append(pairs, v)
-		}
-	}
-	add(&j.member.Value)
-	for i := 0; i < len(pairs); i++ {
-		pair := (*pairs[i]).(*powerdomain.Pair)
-		add(&pair.Car)
-		add(&pair.Cdr)
-	}
-	for _, v := range pairs[max(len(pairs)-excess, min(len(pairs), 1)):] {
-		*v = powerdomain.Pending{}
-	}
-}

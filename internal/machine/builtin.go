@@ -9,7 +9,7 @@ type builtins struct {
 	list, members       [2]*unit // ranges with one bound and with two
 	identity, evaluate  *unit
 	applyRest           [ir.MaxArity]*unit
-	trial, need         *unit
+	trial, nudge, need  *unit
 	ask                 *unit
 	produce             [2]*unit // every member, or those that equal a goal
 	collect, show       *unit
@@ -100,6 +100,10 @@ func newBuiltins() *builtins {
 	})
 	b.trial = builtin(2, func(c *compiler) {
 		c.callBuiltin(b.force, []int32{0, 1, 1}, 0)
+		c.emit(instr{op: opSettle})
+	})
+	b.nudge = builtin(1, func(c *compiler) {
+		c.emit(instr{op: opEval})
 		c.emit(instr{op: opSettle})
 	})
 	b.need = builtin(3, func(c *compiler) {

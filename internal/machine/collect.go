@@ -269,6 +269,7 @@ func (c *collection) drain() {
 			c.memos = c.memos[:n-1]
 			c.forward(&mo.set)
 			c.forward(&mo.perBranch)
+			c.forward(&mo.witness)
 			for _, t := range mo.tables {
 				c.table(t)
 			}

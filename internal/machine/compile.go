@@ -1,6 +1,8 @@
 package machine
 
 import (
+	"slices"
+
 	"powerful/internal/core"
 	"powerful/internal/machine/ir"
 )
@@ -20,6 +22,10 @@ type compiler struct {
 	learned []int32         // the keys of parts, oldest first
 	fail    label
 	later   []func() // cold code, placed after the body
+
+	soFar       ir.Expr // the left operand that sum has just computed
+	soFarSlot   int32
+	accumulator ir.Expr // the argument being compiled, if a loop builds it on its last value
 }
 
 // A scope is a point to come back to: later slots are free again, and what was
@@ -193,6 +199,9 @@ func (c *compiler) noMatch(e *ir.NoMatch) {
 
 // operand returns a slot for an instruction that will evaluate it.
 func (c *compiler) operand(e ir.Expr) int32 {
+	if e == c.soFar {
+		return c.soFarSlot
+	}
 	if slot, ok := c.known(e); ok {
 		return slot
 	}
@@ -252,7 +261,7 @@ func (c *compiler) prim(e *ir.Prim, dst int32) {
 	case op == core.Car || op == core.Cdr:
 		c.result(c.part(e), dst)
 	case ir.IsArithmetic(op) || op == core.Neg:
-		c.produce(dst, func(slot int32) { c.arithmetic(e, slot, 0) })
+		c.produce(dst, func(slot int32) { c.sum(e, slot) })
 	case op == core.ListRange || op == core.ListFrom:
 		bounds := c.bounds(e)
 		c.callBuiltin(c.m.builtin.list[len(bounds)-1], bounds, dst)
@@ -285,6 +294,22 @@ func (c *compiler) bounds(e *ir.Prim) []int32 {
 		}
 	}
 	return slots
+}
+
+// sum computes arithmetic into dst, looping down its left operands.
+func (c *compiler) sum(e *ir.Prim, dst int32) {
+	chain := []*ir.Prim{e}
+	for left, ok := e.Args[0].(*ir.Prim); ok && ir.IsArithmetic(left.Op); left, ok = left.Args[0].(*ir.Prim) {
+		chain = append(chain, left)
+	}
+	for i, step := range slices.Backward(chain) {
+		s := c.enter()
+		c.arithmetic(step, dst, 0)
+		c.leave(s)
+		if c.soFar = nil; i > 0 {
+			c.soFar, c.soFarSlot = step, dst
+		}
+	}
 }
 
 // arithmetic computes e into dst. If giveUp is a label, it goes there unless every

@@ -1,6 +1,10 @@
 package machine
 
-import "powerful/internal/machine/ir"
+import (
+	"slices"
+
+	"powerful/internal/machine/ir"
+)
 
 // An argument puts one word of a callee's frame into dst. Given tailSlot, it may
 // put it anywhere, and says where.
@@ -84,11 +88,17 @@ func (c *compiler) arguments(e *ir.Call, v *ir.Var, f *ir.Func) []argument {
 	}
 	var args []argument
 	for i, arg := range e.Args[:len(f.Params)] {
+		compile := c.lazyArgument(arg)
 		if strict>>i&1 != 0 {
-			args = append(args, c.strictArgument(arg))
-		} else {
-			args = append(args, c.lazyArgument(arg))
+			compile = c.strictArgument(arg)
 		}
+		accumulates := c.needsCode(arg) && !ir.IsSet(arg) && slices.Contains(c.m.program.Captured(arg), f.Params[i])
+		args = append(args, func(dst int32) int32 {
+			if accumulates {
+				c.accumulator = arg
+			}
+			return compile(dst)
+		})
 	}
 	return append(args, c.slotArguments(c.slotsOf(c.m.program.CapturedBy(v)))...)
 }

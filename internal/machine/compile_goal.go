@@ -67,6 +67,8 @@ func (c *compiler) match(cl *clause, goal int32, e ir.Expr) {
 	switch {
 	case named && cl.unmade[r.Var]:
 		c.nameTerm(cl, r.Var, goal)
+	case named && slices.Contains(cl.Inputs, r.Var):
+		c.names[r.Var] = goal
 	case named && cl.holes[r.Var]:
 		delete(cl.holes, r.Var)
 		cl.given[r.Var] = goal
@@ -203,6 +205,11 @@ func (c *compiler) selectClauses(u *ir.Union, to sink, start label) {
 	r := c.unit.recursion
 	if r == nil {
 		c.place(start)
+		c.set(u, u, to)
+		return
+	}
+	if r.Shrinking != nil && r.Arity == 0 && to.mode > goalMode {
+		c.place(start) // the goal, which shrinks as a whole, is a pair
 		c.set(u, u, to)
 		return
 	}

@@ -98,6 +98,7 @@ func (c *compiler) lazyInScope(e ir.Expr, dst int32) {
 				slots = append(slots, c.lazy(arg))
 			}
 			c.thunk(dst, c.m.definition(v), append(slots, c.slotsOf(c.m.program.CapturedBy(v))...))
+			c.nudge(e, dst)
 			return
 		}
 	case *ir.Prim:
@@ -112,6 +113,13 @@ func (c *compiler) lazyInScope(e ir.Expr, dst int32) {
 		}
 	}
 	c.delay(c.m.unitFor(e, c.m.program.Captured(e)), dst)
+	c.nudge(e, dst)
+}
+
+func (c *compiler) nudge(e ir.Expr, thunk int32) {
+	if e == c.accumulator {
+		c.emit(instr{op: opNudge, b: thunk, c: nudgeEvery})
+	}
 }
 
 func (c *compiler) needsCode(e ir.Expr) bool {

@@ -85,6 +85,10 @@ func (c *compiler) setInScope(e, user ir.Expr, to sink) {
 		return
 	case *ir.Call:
 		if v, f := e.Known(); f != nil && len(f.Params) == len(e.Args) {
+			if f.Relation != nil && !e.Direct {
+				c.askRelation(f.Relation, e.Args, to)
+				return
+			}
 			c.callUnit(c.m.definition(v), to.mode, append(c.goalArguments(to), c.arguments(e, v, f)...), to.dst)
 			c.called(to)
 			return
@@ -99,6 +103,32 @@ func (c *compiler) setInScope(e, user ir.Expr, to sink) {
 	set := c.operand(e)
 	c.callSlot(&use{e, user}, instr{op: opEnumerate, a: to.dst, c: set, mode: uint8(to.mode) << 1}, c.goalArguments(to))
 	c.called(to)
+}
+
+// askRelation enumerates a call as a goal: see ir.Func.Relation.
+func (c *compiler) askRelation(relation *ir.Var, args []ir.Expr, to sink) {
+	ask := sink{mode: goalMode + mode(len(args)+1), dst: to.dst}
+	for _, arg := range args {
+		ask.goal = append(ask.goal, c.lazy(arg))
+	}
+	var member int32
+	switch to.mode {
+	case memberMode:
+		member, ask.dst = c.slot(), c.slot()
+		c.cell(member, kindHole, 0)
+	case goalMode:
+		member = to.goal[0]
+	default:
+		member = c.wholeGoal(to)
+	}
+	ask.goal = append(ask.goal, member)
+	c.callUnit(c.m.definition(relation), ask.mode, c.goalArguments(ask), ask.dst)
+	if to.mode != memberMode {
+		c.called(to)
+		return
+	}
+	c.emit(instr{op: opDeref, a: member})
+	c.succeed(member, to)
 }
 
 // direct returns the unit of v if it is a global set that can be run without a look

@@ -1,6 +1,9 @@
 package machine
 
-import "math/bits"
+import (
+	"math/bits"
+	"slices"
+)
 
 // The stack holds only the newest frames of the running branch. The rest, and all
 // of any other branch, are a list in the heap: a continuation. Branches share such
@@ -197,14 +200,21 @@ func (m *Machine) capture(fp int32, r word, freeze bool) word {
 				// It only passes on another thunk's value, so a loop of such tail calls takes no space.
 				o[0], o[1] = boundHeader, f[frameWords]
 			} else {
-				o[0], o[1] = header(kindResume, 0, 2, int(o[0].code())), first
+				size := 2
+				if m.keepsCaptured(thunk) {
+					size = int(o[0].size())
+				}
+				o[0], o[1] = header(kindResume, 0, size, int(o[0].code())), first
 				if frozen++; frozen == 1 {
 					innermost = thunk
 				}
 			}
 			first, top, below = none, false, noResult(below)
 		default:
-			m.heap[m.stack[fp].addr()] &^= busyBit
+			o := m.heap[m.stack[fp].addr():]
+			if o[0] &^= busyBit; o[0].kind() == kindResume && o[0].size() > 2 && !m.settles(fp) {
+				o[0], o[1] = header(kindThunk, 0, int(o[0].size()), int(o[0].code())), none
+			}
 			add(m.frame(r, m.stack[fp:], none))
 		}
 		if fp == baseFrame {
@@ -220,6 +230,13 @@ func (m *Machine) capture(fp int32, r word, freeze bool) word {
 		return m.continuation(m.builtin.evaluate, first, innermost)
 	}
 	return first
+}
+
+// keepsCaptured reports whether a thunk that is being frozen should keep what it
+// captured too. If it later reads this branch's store, its frames stay as they are
+// for other branches, and could hold a stream; it then goes back to its start.
+func (m *Machine) keepsCaptured(thunk word) bool {
+	return m.lastVar != 0 && !slices.ContainsFunc(m.fields(thunk)[1:], func(w word) bool { return w.tag() == tagThunk || w.tag() == tagLazy })
 }
 
 // suspend empties the stack into a continuation that retries the current instruction.
@@ -262,6 +279,7 @@ func (m *Machine) unwind(bottom bool) {
 func (m *Machine) bottom() {
 	if m.trial.active {
 		m.unwind(false) // it may never be needed, and if it is, it must warn then
+		m.trial.bottom = true
 		m.endTrial(none, false)
 		return
 	}

@@ -20,6 +20,9 @@ const (
 	fullShift  = 34
 )
 
+// gateTrialSteps is how long a suspect goal is evaluated, so that it can be hashed.
+const gateTrialSteps = 500
+
 // gate runs opGate.
 func (m *Machine) gate(in *instr) {
 	set, md := *m.slot(in.c), mode(in.k)
@@ -28,24 +31,40 @@ func (m *Machine) gate(in *instr) {
 		m.askTable(set, md)
 		return
 	}
-	lineage, id := *m.slot(0), word(r.ID%16)<<setShift
-	if !lineage.isSmall() || lineage&(15<<setShift) != id {
-		lineage = none
+	here := word(r.ID%16) << setShift
+	if lineage := m.slot(0); !lineage.isSmall() || *lineage&(15<<setShift) != here {
+		*lineage = none
 	}
-	depth := (lineage + small(1)) & depthMask
-	here := id | word(m.quickHash(set, md)>>55)<<quickShift
-	full, ancestor := word(0), lineage>>fullShift
-	suspect := lineage != none && lineage&(1<<fullShift-1)&^depthMask == here
+	here |= word(m.quickHash(set, md)>>55) << quickShift
 	// Full hashes get a small share of the time, and first goals less.
-	if allowance := 4096 + m.steps()/8; suspect && m.hashed < allowance || lineage == none && m.hashed < allowance/4 {
-		full = m.fullHash(set, md)
+	full, suspect := none, isSuspect(*m.slot(0), here)
+	if allowance := 4096 + m.steps()/8; suspect && m.hashed < allowance || *m.slot(0) == none && m.hashed < allowance/4 {
+		goal := m.goal(md)
+		if full = m.hashOf(in, goal, true); full == none && suspect {
+			m.hashed += gateTrialSteps
+			m.try(goal, trueWord, gateTrialSteps)
+			m.trial.here = here
+			return
+		}
 	}
-	switch {
-	case suspect && full != 0 && full == ancestor:
-		m.looped[r.ID] = true
-		m.askTable(set, md)
+	m.passGate(in, here, full)
+}
+
+// isSuspect reports whether a goal's set and quick hash, here, are its ancestor's.
+func isSuspect(lineage, here word) bool {
+	return lineage != none && lineage&(1<<fullShift-1)&^depthMask == here
+}
+
+// passGate goes on from gate with the goal's full hash, or 0.
+func (m *Machine) passGate(in *instr, here, full word) {
+	lineage := *m.slot(0)
+	depth, ancestor := (lineage+small(1))&depthMask, lineage>>fullShift
+	switch set := *m.slot(in.c); {
+	case full != 0 && full == ancestor:
+		m.looped[m.setUnit(set).recursion.ID] = true
+		m.askTable(set, mode(in.k))
 		return
-	case depth&(depth-1) == 0 || suspect && ancestor == 0:
+	case depth&(depth-1) == 0 || ancestor == 0 && isSuspect(lineage, here):
 		lineage = full<<fullShift | here
 	}
 	*m.slot(0) = lineage&^depthMask | depth
@@ -66,13 +85,14 @@ func (m *Machine) quickHash(set word, md mode) uint64 {
 	return mix(h, none)
 }
 
-// fullHash returns 0 if the goal is not yet a term.
-func (m *Machine) fullHash(set word, md mode) word {
+// hashOf returns the full hash of a goal, or 0 if it is not known to be a term.
+func (m *Machine) hashOf(in *instr, goal word, ok bool) (hash word) {
 	before := m.steps()
-	template, ok := m.template(m.goal(md))
-	hash := word(0)
 	if ok {
-		hash = word(mix(m.hash(template), m.header(set))>>fullShift) | 1
+		goal, ok = m.template(goal)
+	}
+	if ok {
+		hash = word(mix(m.hash(goal), m.header(*m.slot(in.c)))>>fullShift) | 1
 	}
 	m.hashed += 8 + m.steps() - before
 	return hash

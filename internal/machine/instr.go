@@ -34,6 +34,7 @@ const (
 
 	// Control. A call's arguments are the n slots from b on, which start the callee's frame.
 	opEval       // evaluate b
+	opNudge      // count c down, and at zero try b for a while
 	opJump       // go to yes
 	opCall       // call yes, returning by k
 	opTail       // go to yes, a procedure whose n arguments are in the first slots
@@ -153,7 +154,7 @@ func (op opcode) operands() operands {
 		return readsA | readsB | toNext
 	case opDeref:
 		return readsA | toNext
-	case opEval, opUnifyK, opCount, opTerm:
+	case opEval, opNudge, opUnifyK, opCount, opTerm:
 		return readsB | toNext
 	case opJump:
 		return toYes

@@ -6,12 +6,12 @@
 // tree. A branch is a continuation, a store of bindings, and the task it works for.
 //
 //	compiler    ir/, unit.go, compile*.go, assemble.go, live.go, peephole.go, instr.go, builtin.go
-//	evaluator   run.go (common cases), slow.go, arith.go, frames.go, warn.go
+//	evaluator   run.go (common cases), slow.go, trial.go, arith.go, frames.go, warn.go
 //	heap        word.go, heap.go, collect.go, background.go
 //	search      schedule.go, trail.go, split.go, select.go
 //	unifier     equal.go, unify.go, differ.go
 //	tables      memo.go, gate.go, table.go, reader.go, index.go, complete.go, template.go
-//	output      show.go, approximate.go, rest.go
+//	output      show.go, size.go, approximate.go, rest.go
 //
 // Everything is counted in steps, never in time, so a run repeats exactly.
 package machine

@@ -101,6 +101,10 @@ func TestSizeKeepsTheShallowestPairs(t *testing.T) {
 		"[[1..], [1..]]": "[[1, 2 | …], [1 | …]]",
 		"[if length([1..9000]) > 0 then [1..] else [] fi, [1..]]": "[[1, 2 | …], [1 | …]]",
 		"[{x % 2 : x ∈ {1..100}}]":                                "[{0, 1}]",
+		"[{1, 2, 3}, [1, 2]]":                                     "[{1, 2} ∪ …, [1 | …]]",
+		"[{[x, x] : x ∈ {1..}}]":                                  "[{[1 | …], [2 | …]} ∪ …]",
+		"t be {t}\n[t]":                                           "[{{{{{} ∪ …}}}}]",
+		"t be {0} ∪ {n + 1 : n ∈ t}\n[t]":                         "[{0, 1, 2, 3} ∪ …]",
 		"[{1..}]":                                                 "[{1, 2, 3, 4} ∪ …]",
 	} {
 		if r := finish(Start(load(t, text), engine.Config{Size: 5}), 0); show(r.value) != want || r.state != engine.Finished {

@@ -20,6 +20,7 @@ type memo struct {
 	floor    uint64 // the serial number when it was made
 	effort   int64  // the steps that a member gets to become a term
 	givenUp  int64  // how often that was not enough
+	witness  word   // a member that it was not enough for
 	optional bool   // the set is not recursive: its table is only an index
 	noTable  bool   // its members cannot be kept, so it is run for each reader
 	noCalls  bool   // the same, for its answers to goals
@@ -198,7 +199,7 @@ func (m *Machine) byCall(mo *memo, u *unit, template word) bool {
 	case u.recursion.Horn || m.lastVar > mo.floor:
 		return true
 	}
-	return mo.whole == nil && len(mo.tables) < maxCalls && template != unknownGoal && !mo.noCalls
+	return mo.whole == nil && (len(mo.tables) < maxCalls || u.recursion.Flat) && template != unknownGoal && !mo.noCalls
 }
 
 func (m *Machine) callTable(mo *memo, template word) *table {

@@ -57,6 +57,13 @@ func (m *Machine) Rest() powerdomain.Value {
 			*at = set
 		}
 	}
+	if limit := m.config.Size; limit > 0 && m.top == nil {
+		trim(&whole, limit)
+	} else if limit > 0 {
+		for members, i := whole.(*powerdomain.Set).Members, 0; i < len(members); i++ {
+			trim(&members[i].Value, limit)
+		}
+	}
 	return whole
 }
 
@@ -74,7 +81,7 @@ func (m *Machine) glimpseParts(s snapshot, jobs []*job) {
 			continue
 		}
 		m.switchTo(j.store)
-		room := cmp.Or(m.config.Size, maxQuick) - j.size.used
+		room := cmp.Or(m.config.Size, maxQuick) - j.size.total
 		for _, t := range j.tasks {
 			if t.walker != nil {
 				for _, p := range t.walker.parts {

@@ -113,6 +113,10 @@ func (m *Machine) run() (slow bool) {
 			if s, w = in.b, *slot(fp, in.b); w.isCell() && object(heap, w)[0].kind() != kindVar {
 				goto eval
 			}
+		case opNudge:
+			if in.c--; in.c <= 0 {
+				goto leave
+			}
 		case opJump:
 			goto yes
 		case opMove3Call:

@@ -46,6 +46,7 @@ type task struct {
 	// waitingForSelf is how many of those wait for the table that they produce.
 	waitingForSelf int
 	cancelled      bool
+	full           bool // the set has no room for more members, so its branches end as they come up
 }
 
 // A deque is a queue or a stack of branches.
@@ -136,7 +137,7 @@ func (m *Machine) fail() { m.fp, m.pc = baseFrame, pcFail }
 func (m *Machine) backtrack() {
 	m.fuel--
 	t := m.task
-	if t.live--; t.live == t.waitingForSelf && !t.cancelled {
+	if t.live--; t.over() {
 		m.finished(t)
 	}
 	m.next()
@@ -257,6 +258,10 @@ func (m *Machine) resume(b *branch) {
 	if m.old = m.hp; m.task != b.task {
 		m.task = b.task
 		m.refuel()
+	}
+	if b.task.full {
+		m.fail()
+		return
 	}
 	switch b.kind {
 	case rangeBranch:

@@ -20,11 +20,12 @@ import (
 
 type collector struct {
 	task
-	set   *powerdomain.Set
-	job   *job // that shows the set; nil for the program's value
-	depth int  // of its members
-	jobs  map[*job]struct{}
-	seen  map[string]struct{} // its members, so that a repeat takes none of the size
+	set    *powerdomain.Set
+	job    *job // that shows the set; nil for the program's value
+	depth  int  // of its members
+	jobs   map[*job]struct{}
+	seen   map[string]struct{} // the texts of its first members
+	hashed int                 // how many
 }
 
 type job struct {
@@ -36,9 +37,11 @@ type job struct {
 	tasks      []*task
 	pending    int // how many of tasks are unfinished
 	size       *sizeBudget
-	used       int // of size, by this job and the jobs that it has accepted
-	generation int // how many splits have led to it
-	patience   int // how often a split may still be put off, so that other parts get on
+	parts      int     // that it has taken from size
+	depths     []int32 // of those parts, if it is in an inner set and may have to give them back
+	accepted   []*job  // the finished members of its sets
+	generation int     // how many splits have led to it
+	patience   int     // how often a split may still be put off, so that other parts get on
 	number     int64
 	place      int // in Machine.jobs
 }
@@ -59,12 +62,6 @@ type part struct {
 	into  *powerdomain.Value
 }
 
-// A sizeBudget is shared by all the jobs of one top-level member.
-type sizeBudget struct {
-	used     int
-	cutDepth int // where it ran out
-}
-
 const (
 	// slowPart is how long a part may hold up those after it.
 	slowPart = 1000
@@ -77,27 +74,33 @@ const (
 func (m *Machine) deliver(w word) {
 	c := m.task.collector
 	room := maxQuick
-	if m.config.Size > 0 {
+	if m.config.Size > 0 && c.job == nil {
 		room = min(room, m.config.Size)
 	}
 	left := room
-	if v := m.quick(w, c.depth, 0, &left); v != nil {
-		pairs := room - left
-		m.charge(pairs / 2)
-		if c.job == nil || m.config.Size == 0 || c.job.size.used+pairs < m.config.Size {
-			m.accept(c, powerdomain.Member{Value: v}, pairs)
-			if c.cancelled {
-				m.finished(&c.task)
-			}
-			m.fail()
-			return
-		}
+	v := m.quick(w, c.depth, 0, &left)
+	m.charge((room - left) / 2)
+	switch member := (powerdomain.Member{Value: v}); {
+	case v == nil:
+		m.startJob(c, w, 0)
+	case c.job == nil:
+		m.found = append(m.found, member)
+		m.fail()
+	case c.has(member):
+		m.fail()
+	case left < room:
+		m.startJob(c, w, 0)
+	case m.fits(c.job, c.depth):
+		c.add(member)
+		m.fail()
+	default:
+		c.full = true
+		m.fail()
 	}
-	m.startJob(c, w, 0)
 }
 
 // startJob makes the running branch the first walker of a job. The job stands in for
-// the branch among the collector's.
+// the branch among the collector's. It returns nil if the set has no room for a member.
 func (m *Machine) startJob(owner *collector, root word, generation int) *walker {
 	j := &job{owner: owner, root: root, store: m.store, generation: generation, patience: generation, place: len(m.jobs)}
 	m.pinned = len(m.trail)
@@ -108,10 +111,13 @@ func (m *Machine) startJob(owner *collector, root word, generation int) *walker 
 	if owner != nil {
 		depth, owner.jobs[j] = owner.depth, struct{}{}
 	}
-	if owner != nil && owner.job != nil {
-		j.size = owner.job.size
-	} else {
+	if !j.isInner() {
 		j.size = &sizeBudget{}
+	} else if j.size = owner.job.size; !m.fits(j, depth) {
+		m.removeJob(j)
+		owner.full = true
+		m.fail()
+		return nil
 	}
 	w := m.newWalker(j, []part{{root, depth, &j.member.Value}})
 	w.live, m.task = 1, &w.task
@@ -197,28 +203,6 @@ func (m *Machine) showPart(w *walker, p part) {
 	}
 }
 
-// fits takes one pair from the size budget, if it can. A shallow pair that was slow
-// to arrive may overdraw it, and trim then takes away deeper ones.
-func (m *Machine) fits(j *job, depth int) bool {
-	if limit, s := m.config.Size, j.size; limit > 0 && s.used >= limit {
-		if s.cutDepth == 0 {
-			s.cutDepth = depth
-		}
-		if depth >= s.cutDepth || s.used/4 >= limit || j.owner != nil && j.owner.job != nil {
-			m.stats.CutBySize = true
-			return false
-		}
-	}
-	m.spend(j, 1)
-	return true
-}
-
-func (m *Machine) spend(j *job, n int) {
-	j.used += n
-	j.size.used += n
-	m.shown += int64(n)
-}
-
 func (m *Machine) startCollector(j *job, p part) *collector {
 	c := &collector{set: &powerdomain.Set{Unfinished: true}, job: j, depth: 1, jobs: map[*job]struct{}{}}
 	if c.collector = c; j != nil {
@@ -237,6 +221,11 @@ func (m *Machine) forkWalker(w *walker) {
 	m.spawn(&m.wide, &rest.task, m.frame(m.again(show), nil, none), m.store)
 }
 
+// over reports whether t has nothing left to do.
+func (t *task) over() bool {
+	return !t.cancelled && (t.live == t.waitingForSelf || t.full && t.live == t.waiting)
+}
+
 // finished follows the end of a task's last branch. That may finish its job, which
 // may be the last thing that another set was waiting for, and so on outward.
 func (m *Machine) finished(t *task) {
@@ -244,12 +233,12 @@ func (m *Machine) finished(t *task) {
 		m.closeTable(t.table, complete)
 		return
 	}
-	for t.live == 0 || t.cancelled {
+	for ; t.over(); t.live-- {
 		var j *job
 		if c := t.collector; c == nil {
 			j = t.walker.job
 		} else {
-			j, c.set.Unfinished, c.seen = c.job, t.cancelled, nil
+			j, c.set.Unfinished, c.cancelled, c.seen = c.job, c.full, true, nil
 		}
 		if j == nil {
 			m.state = engine.Finished
@@ -258,90 +247,69 @@ func (m *Machine) finished(t *task) {
 		if j.pending--; j.pending > 0 {
 			return
 		}
-		if j.owner == nil || j.owner.job == nil {
-			m.trim(j)
+		m.removeJob(j)
+		if j.isInner() && !j.owner.has(j.member) {
+			j.owner.add(j.member)
+			parent := j.owner.job
+			parent.accepted = append(parent.accepted, &job{size: j.size, parts: j.parts, depths: j.depths, accepted: j.accepted})
+		} else {
+			m.refund(j)
 		}
-		used := m.removeJob(j)
+		if !j.isInner() && j.size.full && trim(&j.member.Value, m.config.Size) {
+			m.stats.CutBySize = true
+		}
 		if j.owner == nil {
 			m.state = engine.Finished
 			return
 		}
-		t = &j.owner.task
-		t.live--
-		m.accept(j.owner, j.member, used)
-	}
-}
-
-// accept adds a finished member, of so many pairs, to its set. If there is no room
-// for it, the collector is cancelled.
-func (m *Machine) accept(c *collector, member powerdomain.Member, pairs int) {
-	if c.job == nil {
-		m.found = append(m.found, member)
-		return
-	}
-	if m.isRepeat(c, member) {
-		return
-	}
-	if limit := m.config.Size; limit > 0 && c.job.size.used+pairs >= limit {
-		m.stats.CutBySize = true
-		if pairs > 0 { // it has been cut to fit
-			c.set.Members = append(c.set.Members, member)
-			m.spend(c.job, pairs)
+		if t = &j.owner.task; !j.isInner() {
+			m.found = append(m.found, j.member)
 		}
-		m.cancelCollector(c)
-		return
 	}
-	c.set.Members = append(c.set.Members, member)
-	m.spend(c.job, pairs+1)
 }
 
-// isRepeat goes by the text, which is enough for members with no variables or functions.
-func (m *Machine) isRepeat(c *collector, member powerdomain.Member) bool {
-	if len(c.set.Members) == 0 {
+func (j *job) isInner() bool { return j.owner != nil && j.owner.job != nil }
+
+// has reports whether an inner set has the member already, so that a repeat takes
+// none of the size. It goes by the text, which is enough without variables or functions.
+func (c *collector) has(member powerdomain.Member) bool {
+	if len(c.set.Members) == 0 || !isPlain(member) {
 		return false
 	}
 	if c.seen == nil {
 		c.seen = map[string]struct{}{}
-		m.isRepeat(c, c.set.Members[0])
 	}
-	if !isPlain(member) {
-		return false
+	for _, old := range c.set.Members[c.hashed:] {
+		if isPlain(old) {
+			c.seen[old.String()] = struct{}{}
+		}
 	}
-	text := member.String()
-	_, repeat := c.seen[text]
-	c.seen[text] = struct{}{}
+	c.hashed = len(c.set.Members)
+	_, repeat := c.seen[member.String()]
 	return repeat
 }
 
-// removeJob returns how much of the size budget that frees.
-func (m *Machine) removeJob(j *job) int {
+func (c *collector) add(member powerdomain.Member) { c.set.Members = append(c.set.Members, member) }
+
+func (m *Machine) removeJob(j *job) {
 	last := m.jobs[len(m.jobs)-1]
 	m.jobs[j.place], last.place = last, j.place
 	m.jobs = m.jobs[:len(m.jobs)-1]
 	if j.owner != nil {
 		delete(j.owner.jobs, j)
 	}
-	used := j.used
-	m.spend(j, -used)
-	return used
 }
 
 func (m *Machine) cancelJob(j *job) {
 	for todo := []*job{j}; len(todo) > 0; {
 		j, todo = todo[len(todo)-1], todo[:len(todo)-1]
 		m.removeJob(j)
+		m.refund(j)
 		for _, t := range j.tasks {
 			if t.cancelled = true; t.collector != nil {
 				todo = append(todo, t.collector.inOrder()...)
 			}
 		}
-	}
-}
-
-func (m *Machine) cancelCollector(c *collector) {
-	c.cancelled = true
-	for _, j := range c.inOrder() {
-		m.cancelJob(j)
 	}
 }
 
@@ -351,8 +319,9 @@ const restartSlots = 5
 func (m *Machine) restart() {
 	root, generation := *m.slot(0), int(m.slot(1).int())
 	adopted, cont, age := *m.slot(2), *m.slot(3), m.slot(4).int()
-	w := m.startJob(m.task.collector, root, generation)
-	w.adopted, w.adoptedCont, w.adoptedAge = adopted, cont, age
+	if w := m.startJob(m.task.collector, root, generation); w != nil {
+		w.adopted, w.adoptedCont, w.adoptedAge = adopted, cont, age
+	}
 }
 
 // startOver cancels the job of the running walker, which is about to split, and

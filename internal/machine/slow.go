@@ -69,6 +69,8 @@ func (m *Machine) slow() {
 		m.force(in)
 	case opRetag:
 		m.retag(*m.slot(0), *m.slot(in.a), *m.slot(in.c))
+	case opNudge:
+		m.nudge(in)
 	case opSettle:
 		m.endTrial(*m.slot(in.b), true)
 	case opNeed:

@@ -21,6 +21,9 @@ func TestConstantSpace(t *testing.T) {
 		"skip(500000, [0..])":                                                    "500000",
 		"xs be from(0)\nnth(500000, xs)":                                         "500000",
 		"sum(map(λ x. x * 2, filter(λ x. x % 2 = 0, [1..500000])))":              "125000500000",
+		"foldl(λ a b. a + b, 0, [1..500000])":                                    "125000250000",
+		"nth(500000, iterate(λ x. x + 1, 0))":                                    "500000",
+		"{sum(map(λ y. y * K, [1..500000])) : K ∈ terms, (K) ∈ {0, 1}}":          "{0, 125000250000}",
 		"length([1..500000])":                                                    "500000",
 		"foldr(λ x r. x = 500000 or r, FALSE, [1..])":                            "TRUE",
 		"{skip(500000, from(k)) : k ∈ {0, 1}}":                                   "{500000, 500001}",
@@ -78,17 +81,19 @@ func TestWorkIsLinear(t *testing.T) {
 		return func(n int) string { return before + f(n) + after }
 	}
 	for name, program := range map[string]func(int) string{
-		"narrowing":             fixed("{X : F, X ∈ terms, append(F, [X]) = [1..n]}"),
-		"resolution":            fixed(app + "{x : [_, [x], [1..n]] ∈ app}"),
-		"facts":                 around("edge be {", items("[%d, %d], "), "[0, 0]}"+reach),
-		"facts by the second":   around("edge be {", items("[%d, %d], "), "[0, 0]}"+back),
-		"clauses by key":        around("edge be {}", items(" ∪ {[%d, Y] : Y ∈ terms, Y = %d}"), reach),
-		"a computed set":        fixed("edge be {[i, i + 1] : i ∈ {0..n - 1}}" + back),
-		"elements of a list":    fixed("edge be elements(zip([0..n - 1], [1..]))" + reach),
-		"a set passed in":       fixed("go(edge) be letrec r be {0} ∪ {y : x ∈ r, [x, y] ∈ edge} in r\n{x : x ∈ go({[i - 1, i] : i ∈ {1..n}}), x * 1 = n}"),
-		"a join":                fixed("e be {[i * 7, i * 7 + 7] : i ∈ {1..n}}\n{x / 7 + 1 : [x, y] ∈ e, [y, z] ∈ e, z > 7 * n}"),
-		"a goal with one start": around("edge be {", items("[%d, %d], "), "[0, 0]}\npath be edge ∪ {[x, z] : [x, y] ∈ path, [y, z] ∈ edge}\n{z : [0, z] ∈ path, z * 1 = n}"),
-		"work shared by splits": fixed("slow be length([1..n])\n{slow : X ∈ terms, (X) ∈ {1..n}, v ∈ {[X, slow]}, car(cdr(v)) > 0}"),
+		"narrowing":                   fixed("{X : F, X ∈ terms, append(F, [X]) = [1..n]}"),
+		"resolution":                  fixed(app + "{x : [_, [x], [1..n]] ∈ app}"),
+		"facts":                       around("edge be {", items("[%d, %d], "), "[0, 0]}"+reach),
+		"facts by the second":         around("edge be {", items("[%d, %d], "), "[0, 0]}"+back),
+		"clauses by key":              around("edge be {}", items(" ∪ {[%d, Y] : Y ∈ terms, Y = %d}"), reach),
+		"a computed set":              fixed("edge be {[i, i + 1] : i ∈ {0..n - 1}}" + back),
+		"elements of a list":          fixed("edge be elements(zip([0..n - 1], [1..]))" + reach),
+		"a set passed in":             fixed("go(edge) be letrec r be {0} ∪ {y : x ∈ r, [x, y] ∈ edge} in r\n{x : x ∈ go({[i - 1, i] : i ∈ {1..n}}), x * 1 = n}"),
+		"a ground goal":               fixed("e be {[i - 1, i] : i ∈ {1..n}}\np be e ∪ {[x, z] : [x, y] ∈ e, [y, z] ∈ p}\n{n : [0, n] ∈ p}"),
+		"an equation after a pattern": fixed("edge be {[i * 1, i + 1] : i ∈ {0..n - 1}}\nr be {0} ∪ {y : x ∈ r, [a, y] ∈ edge, a = x}\n{x : x ∈ r, x * 1 = n}"),
+		"a join":                      fixed("e be {[i * 7, i * 7 + 7] : i ∈ {1..n}}\n{x / 7 + 1 : [x, y] ∈ e, [y, z] ∈ e, z > 7 * n}"),
+		"a goal with one start":       around("edge be {", items("[%d, %d], "), "[0, 0]}\npath be edge ∪ {[x, z] : [x, y] ∈ path, [y, z] ∈ edge}\n{z : [0, z] ∈ path, z * 1 = n}"),
+		"work shared by splits":       fixed("slow be length([1..n])\n{slow : X ∈ terms, (X) ∈ {1..n}, v ∈ {[X, slow]}, car(cdr(v)) > 0}"),
 	} {
 		var steps [2]int64
 		for i, n := range []int{2000, 20_000} {

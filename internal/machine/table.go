@@ -1,5 +1,7 @@
 package machine
 
+import "slices"
+
 // A table holds the distinct answers that a set has given to one goal, or all its
 // members. Branches of its own task produce them, and each reader gets each once,
 // waiting when it has had all there are so far. An answer is
@@ -9,19 +11,20 @@ package machine
 //	an opaque member │ value │, which could not be compared and is simply passed on
 type table struct {
 	task
-	memo    *memo
-	goal    word // a template, or absent
-	store   int32
-	state   tableState
-	need    need // what a reader must split before it asks again, once dropped
-	answers []word
-	atEnd   []*reader // waiting for any answer
-	seen    answerSet
-	indexes []*answerIndex
-	readers []*reader // while it is incomplete
-	place   int       // in Machine.active
-	epoch   int       // of the last collection that saw it
-	marked  bool      // during a sweep
+	memo      *memo
+	goal      word // a template, or absent
+	store     int32
+	state     tableState
+	need      need // what a reader must split before it asks again, once dropped
+	answers   []word
+	atEnd     []*reader // waiting for any answer
+	seen      answerSet
+	indexes   []*answerIndex
+	readers   []*reader // while it is incomplete
+	place     int       // in Machine.active
+	epoch     int       // of the last collection that saw it
+	hasBottom bool      // ⊥ is among the answers
+	marked    bool      // during a sweep
 }
 
 type tableState uint8
@@ -119,15 +122,49 @@ func (m *Machine) triedAnswer(in *instr, term word, ok bool, tried trial) {
 	case tried.need.what != needNothing:
 		m.call(m.builtin.need, m.again(m.pc), tried.need.cell, tried.need.term, small(int64(tried.need.what)))
 		return
-	case m.steps() >= tried.deadline:
-		t.memo.givenUp++
 	}
-	if t.goal != absent || m.store != t.store || m.lastVar > t.floor {
-		// It may mean something else in a reader's store.
+	member := m.deref(*m.slot(in.b))
+	isBottom := tried.bottom && member.tag() == tagThunk
+	if !tried.bottom {
+		m.gaveUp(t.memo, member)
+	}
+	// Its thunks may mean something else in a reader's store.
+	shareable := t.goal == absent && m.store == t.store && m.lastVar <= t.floor
+	switch {
+	case isBottom && t.hasBottom || shareable && m.passedOn(t, member):
+		m.fail()
+		return
+	case isBottom && !shareable:
+		member = m.newCell(kindHole, 0)
+		m.heap[member.addr()] = bottomHeader
+	case !shareable:
 		m.dropTables(t.memo, need{})
 		return
 	}
-	m.added(t, m.object(tagRecord, kindRecord, 0, *m.slot(in.b)))
+	t.hasBottom = t.hasBottom || isBottom
+	m.added(t, m.object(tagRecord, kindRecord, 0, member))
+}
+
+// gaveUp notes that a member took too long. Where each member is computed from the
+// last, no single trial catches up; but an earlier one that has since become a term
+// shows that the effort is too small.
+func (m *Machine) gaveUp(mo *memo, member word) {
+	mo.givenUp++
+	if _, finite := m.template(mo.witness); finite && mo.witness != none {
+		mo.effort *= 2
+		mo.witness = none
+	}
+	if mo.witness == none || mo.givenUp&(mo.givenUp-1) == 0 {
+		mo.witness = member
+	}
+}
+
+// passedOn reports whether the very same opaque member is among t's latest answers.
+func (m *Machine) passedOn(t *table, member word) bool {
+	const lookBack = 64
+	return slices.ContainsFunc(t.answers[max(len(t.answers)-lookBack, 0):], func(answer word) bool {
+		return answer.tag() == tagRecord && len(m.fields(answer)) == 1 && m.deref(m.fields(answer)[0]) == member
+	})
 }
 
 // addTerm adds w to the running branch's table and ends the branch, or reports

@@ -14,7 +14,19 @@ import (
 
 func TestRecursiveSetsFinish(t *testing.T) {
 	const ring = "edge be {[1, 2], [2, 3], [3, 1]}\n"
+	const partial = "pm(0) be 0\npm(1) be 2\n"
 	for text, want := range map[string]string{
+		ring + "reach(a) be {a} ∪ {z : [a, y] ∈ edge, z ∈ reach(y)}\n[reach(1), reach(7)]":                           "[{1, 2, 3}, {7}]",
+		"ev(k) be {k} ∪ od(k)\nod(k) be {1 - x : x ∈ ev(k)}\nev(0)":                                                  "{0, 1}",
+		"f(0) be {0}\nf(n) be {n} ∪ f(n * 2 % 5)\n[f(1), set?(f(0))]":                                                "[{1, 2, 3, 4}, TRUE]",
+		"f(g) be {1} ∪ {x : h ∈ {}, x ∈ f(h)}\n[f(id), f(⊥), f([1..])]":                                              "[{1}, {1}, {1}]",
+		"un(a, b) be a ∪ b\np be [un({1}, nth(1, p)), un({2}, nth(0, p))]\np":                                        "[{1, 2}, {1, 2}]",
+		"s be {1} ∪ {(x + length([1..9001])) % 3 : x ∈ s}\ns":                                                        "{0, 1, 2}",
+		"s be {1} ∪ {6 / (x - 1) : x ∈ s}\ns":                                                                        "{1}",
+		"s be {id, [1, ⊥]} ∪ s\ns":                                                                                   "{[1, ⊥], <function id>}",
+		partial + "{x : K ∈ terms, x ∈ (letrec r be {0} ∪ {pm(K) : y ∈ r} in r), (K) ∈ {0, 1}}":                      "{0, 2}",
+		partial + "r be {1} ∪ {X : (pm(0)) ∈ r, X ∈ terms, (X) ∈ {0..2}}\nr":                                         "{1}",
+		"nat be {'z} ∪ {['s, n] : n ∈ nat}\n{i : i ∈ {1..20}, ['s, ['s, i]] ∈ nat}":                                  "{}",
 		"step(s) be {0} ∪ {(x + 1) % 3 : x ∈ s}\ns be step(s)\ns":                                                    "{0, 1, 2}",
 		"s be {0} ∪ next(1)\nnext(k) be {(x + k) % 3 : x ∈ s}\ns":                                                    "{0, 1, 2}",
 		"fix(f) be letrec s be f(s) in s\nfix(λ s. {1} ∪ {x * 2 % 7 : x ∈ s})":                                       "{1, 2, 4}",

@@ -103,7 +103,7 @@ func (s *shape) find(w *Var, e Expr, depth int) *shape {
 func (l *lowerer) absorb(q Qualifier, rest []Qualifier) (goal, left []Qualifier) {
 	w, root := q.Holes[0], &shape{}
 	// A name bound by an earlier qualifier, or inside e itself, does not matter.
-	later := map[*Var]bool{w: true}
+	later, named := map[*Var]bool{w: true}, map[*Var]*shape{}
 	compare := func(cond Expr, wanted func(Expr) bool) bool {
 		eq, ok := cond.(*Prim)
 		if !ok || eq.Op != core.Equal {
@@ -111,8 +111,14 @@ func (l *lowerer) absorb(q Qualifier, rest []Qualifier) (goal, left []Qualifier)
 		}
 		for i, side := range eq.Args {
 			part, other := root.find(w, side, 0), eq.Args[1-i]
-			if part.open() && wanted(other) && !mentions(other, func(v *Var) bool { return later[v] }) {
+			if name, ok := side.(*Ref); ok && named[name.Var] != nil {
+				part = named[name.Var]
+			}
+			if part != nil && part.car == nil && part.equals == nil && wanted(other) && !mentions(other, func(v *Var) bool { return later[v] }) {
 				part.equals = other
+				if _, byName := side.(*Ref); byName && part != root {
+					w.uses++ // this test does not mention w
+				}
 				return true
 			}
 		}
@@ -124,7 +130,7 @@ func (l *lowerer) absorb(q Qualifier, rest []Qualifier) (goal, left []Qualifier)
 			if !part.open() {
 				return false
 			}
-			part.name = next.Var
+			part.name, named[next.Var] = next.Var, part
 			return true
 		}
 		if test, ok := next.Cond.(*Prim); ok && test.Op == core.IsPair {
@@ -173,6 +179,9 @@ func (l *lowerer) absorb(q Qualifier, rest []Qualifier) (goal, left []Qualifier)
 			}
 			q.Holes = append(q.Holes, s.name)
 			return &Ref{At: core.At(w.Pos), Var: s.name}
+		case s.name != nil:
+			goal = append(goal, Qualifier{Var: s.name, Value: s.equals})
+			return &Ref{At: core.At(s.equals.Pos()), Var: s.name}
 		case w.uses > 0 && !isWrittenOut(s.equals):
 			// The goal is about to be used twice, and this part computed once.
 			v := l.newVar("_", core.At(w.Pos))

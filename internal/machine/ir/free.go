@@ -80,7 +80,7 @@ func (p *Program) free(root Expr) []*Var {
 		case *Letrec:
 			bound = append(bound, e.Vars...)
 		case *Clause:
-			bound = append(bound, e.Logic...)
+			bound = slices.Concat(bound, e.Logic, e.Inputs)
 			for _, q := range e.Qualifiers {
 				bound = append(bound, q.Holes...)
 				if q.Var != nil {

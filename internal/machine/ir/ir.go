@@ -6,6 +6,7 @@
 //	letrec.go     a letrec falls into its strongly connected groups; unused names go
 //	clause.go     a set abstraction becomes a clause whose enumerations carry goals
 //	recursion.go  what the machine must know of a set defined in terms of itself
+//	relation.go   the functions whose results may be such sets
 //	strict.go     the arguments that a function is sure to need
 //	free.go       the names that a closure must capture
 //	flow.go       the expressions that a logical variable can reach
@@ -89,6 +90,8 @@ type (
 		// Strict has bit i set if every call that gives a result, or a warning,
 		// needs parameter i. StrictOrFails leaves out the warnings.
 		Strict, StrictOrFails uint64
+		// Relation, if set, is what an enumeration of the function's result asks instead.
+		Relation *Var
 
 		self     *Var // the call of this function on its own parameters, if it makes one
 		setDepth int
@@ -101,6 +104,8 @@ type (
 		Args []Expr
 		// Loop marks a call from within the callee's own recursive group.
 		Loop bool
+		// Direct marks the call that the callee's Relation makes.
+		Direct bool
 	}
 	// Let names a value that does not mention the name.
 	Let struct {
@@ -146,6 +151,7 @@ type (
 		freeCache
 		Head       Expr
 		Logic      []*Var
+		Inputs     []*Var // names for parts of the goal: only a Func.Relation has these
 		Qualifiers []Qualifier
 	}
 	// Range is the body of a range that has become a value: the integers between

@@ -36,6 +36,7 @@ func (l *lowerer) program(defs []*core.Def, body core.Expr) {
 			demoted++
 			continue
 		}
+		l.relate(g)
 		for _, v := range g.vars {
 			v.Global = true
 			l.Globals = append(l.Globals, v)

@@ -64,14 +64,6 @@ func (l *lowerer) use(v *Var, at core.At) *Ref {
 	return &Ref{At: at, Var: v}
 }
 
-func (l *lowerer) exprs(es []core.Expr) []Expr {
-	out := make([]Expr, len(es))
-	for i, e := range es {
-		out[i] = l.expr(e)
-	}
-	return out
-}
-
 func (l *lowerer) expr(e core.Expr) Expr {
 	return deep.Call(&l.stack, func() Expr {
 		switch e := e.(type) {
@@ -103,7 +95,7 @@ func (l *lowerer) expr(e core.Expr) Expr {
 				empty := &Const{At: e.At, Data: &core.Symbol{Name: core.Nil}}
 				return &Prim{At: e.At, Op: core.Equal, Args: []Expr{l.expr(e.Args[0]), empty}}
 			}
-			return &Prim{At: e.At, Op: e.Op, Args: l.exprs(e.Args)}
+			return l.prim(e)
 		case *core.Phi:
 			return &Union{At: e.At}
 		case *core.Union:
@@ -115,6 +107,23 @@ func (l *lowerer) expr(e core.Expr) Expr {
 		}
 		return &Bottom{At: core.At(e.Pos())}
 	})
+}
+
+// prim loops down the left of a long sum.
+func (l *lowerer) prim(e *core.Prim) *Prim {
+	chain := []*core.Prim{e}
+	for left, ok := e.Args[0].(*core.Prim); ok && IsArithmetic(left.Op); left, ok = left.Args[0].(*core.Prim) {
+		chain = append(chain, left)
+	}
+	left := l.expr(chain[len(chain)-1].Args[0])
+	for _, e := range slices.Backward(chain) {
+		p := &Prim{At: e.At, Op: e.Op, Args: []Expr{left}}
+		for _, arg := range e.Args[1:] {
+			p.Args = append(p.Args, l.expr(arg))
+		}
+		left = p
+	}
+	return left.(*Prim)
 }
 
 func (l *lowerer) lambda(e *core.Lambda, f *Func) *Func {

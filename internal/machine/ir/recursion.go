@@ -18,6 +18,9 @@ type Recursion struct {
 	Arity     int
 	// Loops says that resolution may repeat a goal unseen, or is sure to repeat one.
 	Loops bool
+	// Flat says that heads and goals are lists of names and constants, so that there
+	// are only so many goals, and each narrows the search.
+	Flat bool
 
 	member *Var
 }
@@ -38,6 +41,7 @@ func (l *lowerer) recursive(vars []*Var) {
 		r.study(v)
 	}
 	holdsSets := false
+	r.Flat = !slices.ContainsFunc(vars, func(v *Var) bool { return !isDatalog(v.Value) })
 	for _, v := range vars {
 		switch {
 		case IsSet(v.Value):
@@ -55,7 +59,7 @@ func (l *lowerer) recursive(vars []*Var) {
 	// of the sets in a dataflow analysis does.
 	for _, v := range vars {
 		if !IsSet(v.Value) {
-			r.markResults(v.Value, inCycle)
+			l.markResults(v, r, inCycle)
 		}
 		switch v.Value.(type) {
 		case *Func, *List, *Union:
@@ -83,14 +87,16 @@ func (l *lowerer) markIfSet(e Expr, r *Recursion) Expr {
 }
 
 // markResults marks the sets that are stored in lists or returned by functions
-// within e, if they use the cycle.
-func (r *Recursion) markResults(e Expr, inCycle func(*Var) bool) {
+// within the definition of v, if they use the cycle.
+func (l *lowerer) markResults(v *Var, r *Recursion, inCycle func(*Var) bool) {
+	var places []*Expr
 	stored := func(place *Expr) {
-		if IsSet(*place) && mentions(*place, inCycle) {
-			*place = r.mark(*place)
+		// In a named function, a test of each call would spoil its tail calls.
+		if _, call := (*place).(*Call); (IsSet(*place) || call && v.Func() == nil) && mentions(*place, inCycle) {
+			places = append(places, place)
 		}
 	}
-	walk(e, func(e Expr) bool {
+	walk(v.Value, func(e Expr) bool {
 		switch e := e.(type) {
 		case *List:
 			for i := range e.Items {
@@ -113,6 +119,13 @@ func (r *Recursion) markResults(e Expr, inCycle func(*Var) bool) {
 		}
 		return !IsSet(e)
 	})
+	for _, place := range places {
+		if IsSet(*place) {
+			*place = r.mark(*place)
+		} else {
+			*place = l.markIfSet(*place, r)
+		}
+	}
 }
 
 // study looks at how the clauses of v ask v.
@@ -178,7 +191,20 @@ func isInside(part, whole Expr) (found bool) {
 func isFlat(e Expr) bool {
 	items := Tuple(e)
 	return items != nil && !slices.ContainsFunc(items, func(item Expr) bool {
-		_, list := item.(*List)
-		return list
+		_, name := item.(*Ref)
+		_, constant := item.(*Const)
+		return !name && !constant
 	})
+}
+
+func isDatalog(set Expr) bool {
+	switch set := set.(type) {
+	case *Union:
+		return !slices.ContainsFunc(set.Sets, func(e Expr) bool { return !isDatalog(e) })
+	case *Clause:
+		return isFlat(set.Head) && !slices.ContainsFunc(set.Qualifiers, func(q Qualifier) bool { return q.Set != nil && !isFlat(q.Goal) })
+	case *Ref, *Facts:
+		return true
+	}
+	return false
 }

@@ -74,9 +74,13 @@ func (a *analysis) needs(e Expr) uint64 {
 		case *If:
 			return a.needs(e.Cond) | a.needs(e.Then)&a.needs(e.Else)
 		case *Prim:
-			for _, arg := range e.Args {
-				mask |= a.needs(arg)
+			var left Expr = e
+			for p, ok := left.(*Prim); ok; p, ok = left.(*Prim) {
+				if left = p.Args[0]; len(p.Args) == 2 {
+					mask |= a.needs(p.Args[1])
+				}
 			}
+			mask |= a.needs(left)
 		case *Call:
 			mask = a.needs(e.Func)
 			if v, f := e.Known(); f != nil && v.group != nil {
