@@ -74,7 +74,7 @@ func (m *Machine) fitHeap(roots int) {
 	nursery := min(t.nursery, 2048<<min(2*m.epoch, 20)) // a short run never pays for a large one
 	limit := min(live+max(nursery, min(t.growth*work, 8*t.nursery), work+work/2), space)
 	m.heapLimit, m.trailLimit = word(limit), 2*len(m.trail)+t.nursery
-	if need := limit + m.slack(); need > len(m.heap) {
+	if need := limit + m.slack(); need > len(m.heap) || len(m.heap) > space+space/8+m.slack() {
 		m.spare = nil
 		m.resize(min(need+need/4, space+m.slack()))
 	}

@@ -270,13 +270,25 @@ func (c *compiler) clauseIndex(u *ir.Union, to sink) *clauseIndex {
 
 func (c *compiler) selected(index *clauseIndex, u *ir.Union, to sink) {
 	labels := slices.Clone(index.entries)
-	if len(labels) != 1 {
+	index.root = c.m.newSelection(index, make([]int32, len(labels)))
+	for i := range labels {
+		index.root.clauses[i] = int32(i)
+	}
+	// Where the heads do not differ, there is nothing to select by.
+	c.m.plan(index.root)
+	inOrder := len(labels) > 0 && len(index.root.forks) == 0
+	if !inOrder {
 		c.tables = append(c.tables, index)
 		c.emit(instr{op: opSelect, k: word(len(c.m.indexes))})
 		c.m.indexes = append(c.m.indexes, index)
 	}
 	for i, set := range u.Sets {
+		next := c.label()
+		if inOrder && i < len(labels)-1 {
+			c.emit(instr{op: opChoice, no: next})
+		}
 		c.place(labels[i])
 		c.set(set, u, to)
+		c.place(next)
 	}
 }

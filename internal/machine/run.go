@@ -19,6 +19,8 @@ func fresh(heap unsafe.Pointer, hp word) *[4]word { return (*[4]word)(unsafe.Add
 func (in *instr) next() *instr            { return in.jump(instrBytes) }
 func (in *instr) jump(bytes int32) *instr { return (*instr)(unsafe.Add(unsafe.Pointer(in), bytes)) }
 
+func (m *Machine) heapBase() unsafe.Pointer { return unsafe.Pointer(unsafe.SliceData(m.heap)) }
+
 func (m *Machine) at(w word) *instr {
 	return (*instr)(unsafe.Add(unsafe.Pointer(unsafe.SliceData(m.code)), uintptr(w>>codeShift)*uintptr(instrBytes)))
 }
@@ -32,7 +34,7 @@ const freshVar = word(sortTerm)<<auxShift | word(kindVar)<<kindShift | tagHeader
 // It calls no function, so Go keeps its few variables in registers.
 func (m *Machine) run() (slow bool) {
 	var (
-		heap       = unsafe.Pointer(unsafe.SliceData(m.heap))
+		heap       = m.heapBase()
 		fp         = unsafe.Pointer(&m.stack[m.fp])
 		in         = &m.code[m.pc]
 		hp         = m.hp
@@ -105,7 +107,7 @@ func (m *Machine) run() (slow bool) {
 				m.lastVar = m.serial
 			}
 		case opDeref:
-			if s, w = in.a, *slot(fp, in.a); w.isCell() && object(heap, w)[0].kind()&^1 == kindBound {
+			if s, w = in.a, *slot(fp, in.a); w.isCell() && object(heap, w)[0].isBound() {
 				goto eval
 			}
 
@@ -338,7 +340,7 @@ func (m *Machine) run() (slow bool) {
 				o := object(heap, w)
 				*slot(fp, in.a), *slot(fp, in.a+1) = o[0], o[1]
 				goto yes
-			} else if w.isCell() && (in.mode != speculative || object(heap, w)[0].kind()&^1 == kindBound) {
+			} else if w.isCell() && (in.mode != speculative || object(heap, w)[0].isBound()) {
 				goto eval
 			}
 			goto no
@@ -487,7 +489,7 @@ func (m *Machine) run() (slow bool) {
 		if s = in.c; v.isCell() {
 			s, w = in.b, v
 		}
-		if in.mode == speculative && (!w.isCell() || object(heap, w)[0].kind()&^1 != kindBound) {
+		if in.mode == speculative && (!w.isCell() || !object(heap, w)[0].isBound()) {
 			goto no
 		}
 	operand: // nor is w, from slot s

@@ -205,7 +205,9 @@ func (m *Machine) nextTurn(b *branch) bool {
 	if now >= m.rotateAt && m.deep.len() > 0 {
 		m.rotateAt = now + t.slice
 		m.small += 16
-		m.credit = min(m.credit+64*int64(m.wide.len()+m.deep.len()), 4*t.slice)
+		// The jitter keeps the depth turns from always falling to the same few branches.
+		jitter := int64(mix(uint64(now), none) >> 58)
+		m.credit = min(m.credit+64*int64(m.wide.len()+m.deep.len())+jitter, 4*t.slice)
 		m.wide.items = append(m.wide.items, m.deep.popFront())
 	}
 	tooTall := m.deep.len() > m.tallest(now)*3/4

@@ -187,13 +187,6 @@ func (m *Machine) goalKey(x *clauseIndex, p place) word {
 
 // selectClause runs opSelect. Where only one clause fits, no choice is left behind.
 func (m *Machine) selectClause(x *clauseIndex) {
-	if x.root == nil {
-		all := make([]int32, len(x.heads))
-		for i := range all {
-			all[i] = int32(i)
-		}
-		x.root = m.newSelection(x, all)
-	}
 	s := x.root
 	for i := 0; len(s.clauses) > 1; {
 		if !s.planned {

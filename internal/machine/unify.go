@@ -1,6 +1,9 @@
 package machine
 
-import "slices"
+import (
+	"slices"
+	"unsafe"
+)
 
 // Everything in this file works on terms: values known to be finite and first-order,
 // so there is nothing to evaluate.
@@ -28,25 +31,25 @@ const memoAfter = 2048
 // solve binds variables so that x and y are the same, and adds to m.bound. It leaves
 // the constraints of those variables unchecked.
 func (m *Machine) solve(x, y word) bool {
-	todo := m.pairs[:0]
+	if !x.isGround() || !y.isGround() {
+		m.reads++
+	}
+	heap, todo := m.heapBase(), m.pairs[:0]
 	var seen map[[2]word]struct{}
 	for visits := 0; ; {
-		x, y = m.deref(x), m.deref(y)
+		x, y = follow(heap, x), follow(heap, y)
 		switch {
 		case x == y:
-		case x.isCell():
-			if !m.bind(x, y) {
-				return false
-			}
-		case y.isCell():
-			if !m.bind(y, x) {
-				return false
-			}
 		case x.isPair() && y.isPair():
+			p, q := object(heap, x), object(heap, y)
 			if visits++; visits%8 == 0 {
 				m.fuel--
 			}
-			if visits > memoAfter && m.deref(m.car(x)).isPair() && m.deref(m.cdr(x)).isPair() {
+			if p[0] == q[0] {
+				x, y = p[1], q[1]
+				continue
+			}
+			if visits > memoAfter && follow(heap, p[0]).isPair() && follow(heap, p[1]).isPair() {
 				key := [2]word{x.addr(), y.addr()}
 				if _, ok := seen[key]; ok {
 					break
@@ -56,12 +59,20 @@ func (m *Machine) solve(x, y word) bool {
 				}
 				seen[key] = struct{}{}
 			}
-			if m.cdr(x) != m.cdr(y) {
-				todo = append(todo, m.cdr(x), m.cdr(y))
+			if len(todo)+2 > cap(todo) {
+				todo = slices.Grow(todo, 64)
 				m.pairs = todo
 			}
-			x, y = m.car(x), m.car(y)
+			x, y, todo = p[0], q[0], append(todo, p[1], q[1])
 			continue
+		case x.isCell():
+			if !m.bind(x, y) {
+				return false
+			}
+		case y.isCell():
+			if !m.bind(y, x) {
+				return false
+			}
 		case x.tag() != tagBig || y.tag() != tagBig || !slices.Equal(m.digits(x), m.digits(y)):
 			return false
 		}
@@ -70,6 +81,14 @@ func (m *Machine) solve(x, y word) bool {
 		}
 		x, y, todo = todo[len(todo)-2], todo[len(todo)-1], todo[:len(todo)-2]
 	}
+}
+
+// follow is deref for a caller that counts the read itself.
+func follow(heap unsafe.Pointer, w word) word {
+	for w.isCell() && object(heap, w)[0].isBound() {
+		w = object(heap, w)[1]
+	}
+	return w
 }
 
 // bind binds the variable v to another variable or to a term, if their sorts allow.

@@ -176,6 +176,7 @@ func varHeader(k kind, s sort, serial uint64) word {
 }
 
 func (w word) kind() kind     { return kind(w >> kindShift & 31) }
+func (w word) isBound() bool  { return w.kind()&^1 == kindBound } // for good, or in this branch
 func (w word) aux() int       { return int(w >> auxShift & 63) }
 func (w word) size() word     { return w >> sizeShift & (1<<(codeShift-sizeShift) - 1) }
 func (w word) code() int32    { return int32(w >> codeShift) }
