@@ -149,13 +149,22 @@ func (e *Evaluation) publishStats() {
 	e.mu.Unlock()
 }
 
+const promptBits = 1 << 20
+
 // Rest returns the part of the approximation reached that Members has not yielded.
 // For a set that is a *[powerdomain.Set]: of the members still being computed, as
 // far as they got and as Take leaves room for, and Unfinished if any work is left. For
 // any other value it is the whole, with … for what was not computed.
+//
+// After TimedOut, Interrupted or OutOfMemory, an integer of more than 2²⁰ bits is …
+// too, so that the result can be printed promptly.
 func (e *Evaluation) Rest() powerdomain.Value {
 	if e.ending == Taken {
 		return &powerdomain.Set{Unfinished: true}
+	}
+	e.filter.Bits = 0
+	if e.ending == TimedOut || e.ending == Interrupted || e.ending == OutOfMemory {
+		e.filter.Bits = promptBits
 	}
 	rest := e.run.Rest()
 	defer e.publishStats()

@@ -8,6 +8,9 @@ type Filter struct {
 	// Size, if not zero, cuts the term of a disequality to this many pairs. A term
 	// that shares its parts may be too large to print otherwise.
 	Size int
+	// Bits, if not zero, has Rest cut each longer integer to …. Writing one in decimal
+	// takes many times as long as computing it.
+	Bits int
 
 	tidier *tidier
 	seen   index
@@ -39,6 +42,8 @@ func (f *Filter) Covers(m Member) bool {
 // the set of the members still being computed, without those already covered. It
 // records no member, so the run can go on.
 func (f *Filter) Rest(v Value) Value {
+	f.ready().bits = f.Bits
+	defer func() { f.tidier.bits = 0 }()
 	rest, isSet := v.(*Set)
 	if !isSet {
 		return f.ready().value(v)

@@ -38,6 +38,7 @@ type tidier struct {
 	unsettled bool
 
 	size int  // if not zero, the most pairs in the term of a disequality
+	bits int  // if not zero, the most in an integer
 	cut  bool // some term had more
 
 	given     bindings // applied while copying
@@ -130,6 +131,10 @@ func (t *tidier) copyMember(m Member, base int) Member {
 			}
 			t.copying, t.copied = append(t.copying, copying{set: s}), append(t.copied, s)
 			return s
+		case Int:
+			if t.bits > 0 && part.large != nil && part.large.BitLen() > t.bits {
+				return Pending{}
+			}
 		case Pending:
 			if t.holesSame {
 				return Bottom{}
