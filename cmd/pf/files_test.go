@@ -81,6 +81,14 @@ func TestImportOfANameThatIsNotClean(t *testing.T) {
 	}
 }
 
+func TestImportOfAnotherLanguage(t *testing.T) {
+	dir := t.TempDir()
+	save(t, dir, "p.pl", "p(a).")
+	if _, messages, code := pf(t, dir, `import "p.pl" p`); code != 1 || !strings.Contains(messages, "1:8: cannot import p.pl: it is Prolog") {
+		t.Errorf("exit code %d\n%s", code, messages)
+	}
+}
+
 func TestWhatIsNotAProgram(t *testing.T) {
 	t.Parallel()
 	dir := t.TempDir()

@@ -4,6 +4,7 @@
 package load
 
 import (
+	"fmt"
 	"path/filepath"
 	"strings"
 
@@ -92,11 +93,24 @@ func decode(name string, data []byte, opts Options) (*source.File, error) {
 }
 
 func readPowerFuL(file, expr *source.File, opts Options) (*Unit, error) {
-	program, lints, err := syntax.Load(file, syntax.Options{Expr: expr, ReadFile: opts.ReadFile, Warn: opts.Warn})
+	program, lints, err := syntax.Load(file, syntax.Options{Expr: expr, ReadFile: importer(opts.ReadFile), Warn: opts.Warn})
 	if err != nil {
 		return nil, err
 	}
 	return &Unit{File: file, Goals: []Goal{{Program: program}}, Lints: lints}, nil
+}
+
+// importer returns read, which may be nil, refusing the files of other languages.
+func importer(read func(string) ([]byte, error)) func(string) ([]byte, error) {
+	if read == nil {
+		return nil
+	}
+	return func(path string) ([]byte, error) {
+		if language, ok := front.LanguageOf(path); ok {
+			return nil, fmt.Errorf("it is %s, so import what pf translate makes of it", language.Name)
+		}
+		return read(path)
+	}
 }
 
 // Runnable returns an error that says why u has nothing to evaluate, or nil.
