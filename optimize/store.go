@@ -110,6 +110,33 @@ func (s *Store) Variables(t *graph.Node) []*graph.Node {
 	return (&unifier{store: s}).variables(t)
 }
 
+// Export returns a finished term, which may be nil, as a set further out must be given
+// it: with the values of its variables put in, since only this branch may know them.
+func (s *Store) Export(g *graph.Graph, t *graph.Node) *graph.Node {
+	if t == nil {
+		return nil
+	}
+	copies := map[*node]*node{}
+	exported := func(n *node) *node {
+		if n = s.Resolve(n); n.Kind != graph.Pair || n.IsGround() {
+			return n
+		}
+		return copies[n]
+	}
+	for path := []*node{t}; exported(t) == nil; {
+		pair := s.Resolve(path[len(path)-1])
+		switch car, cdr := exported(pair.A), exported(pair.B); {
+		case car == nil:
+			path = append(path, pair.A)
+		case cdr == nil:
+			path = append(path, pair.B)
+		default:
+			copies[pair], path = g.Term(car, cdr), path[:len(path)-1]
+		}
+	}
+	return exported(t)
+}
+
 // Constraints returns the branch's own disequalities that could still be broken,
 // oldest first, in terms of unbound variables.
 func (s *Store) Constraints() []graph.Disequality {
@@ -130,7 +157,7 @@ func (s *Store) Constraints() []graph.Disequality {
 // infinitely many values: those are kept. One that has a boolean variable, or only
 // outer variables, may have no instance. Then Settle returns the question that must
 // be split on first: a boolean variable with no Term, or an equation.
-func (s *Store) Settle(nesting int, outer *Store) (kept []graph.Disequality, question graph.Equation) {
+func (s *Store) Settle(g *graph.Graph, nesting int, outer *Store) (kept []graph.Disequality, question graph.Equation) {
 	for _, d := range s.Constraints() {
 		var variables []*node
 		for _, eq := range d {
@@ -141,8 +168,8 @@ func (s *Store) Settle(nesting int, outer *Store) (kept []graph.Disequality, que
 			return nil, graph.Equation{Var: firstBoolean(variables)}
 		case slices.ContainsFunc(variables, func(v *node) bool { return v.Nesting() == nesting }):
 			kept = append(kept, d)
-		case !slices.ContainsFunc(d, func(eq graph.Equation) bool { return outer.Excludes(eq.Var, eq.Term) }):
-			return nil, d[0]
+		case !slices.ContainsFunc(d, func(eq graph.Equation) bool { return outer.Excludes(eq.Var, s.Export(g, eq.Term)) }):
+			return nil, graph.Equation{Var: d[0].Var, Term: s.Export(g, d[0].Term)}
 		}
 	}
 	return kept, graph.Equation{}

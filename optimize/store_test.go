@@ -54,15 +54,15 @@ func TestSettleAsksAboutOuterVariables(t *testing.T) {
 	var outer Store
 	inner := outer.Inner()
 	inner.Assume(g, y, graph.Case{IsNot: x}, true)
-	if kept, question := inner.Settle(1, &outer); len(kept) != 1 || question.Var != nil {
+	if kept, question := inner.Settle(g, 1, &outer); len(kept) != 1 || question.Var != nil {
 		t.Errorf("y ≠ x: kept %d, and asked %v", len(kept), question)
 	}
 	inner.Assume(g, y, graph.Case{Is: one}, true)
-	if _, question := inner.Settle(1, &outer); question != (graph.Equation{Var: x, Term: one}) {
+	if _, question := inner.Settle(g, 1, &outer); question != (graph.Equation{Var: x, Term: one}) {
 		t.Errorf("1 ≠ x: asked %v", question)
 	}
 	outer.Assume(g, x, graph.Case{IsNot: one}, true)
-	if kept, question := inner.Settle(1, &outer); kept != nil || question.Var != nil {
+	if kept, question := inner.Settle(g, 1, &outer); kept != nil || question.Var != nil {
 		t.Errorf("1 ≠ x, known outside: kept %d, and asked %v", len(kept), question)
 	}
 }

@@ -41,7 +41,7 @@ type place struct {
 // read returns b's member as far as it is known, if it is certain to have an instance.
 func (e *evaluation) read(b *branch) (powerdomain.Member, bool) {
 	var m powerdomain.Member
-	constraints, question := b.settle()
+	constraints, question := e.settle(b)
 	if question.Var != nil {
 		return m, false
 	}
@@ -125,7 +125,7 @@ func (r *reader) set(inner *innerSet, p place) powerdomain.Value {
 		if b.phase == searching {
 			continue
 		}
-		if constraints, question := b.settle(); question.Var == nil {
+		if constraints, question := r.settle(b); question.Var == nil {
 			members = append(members, &scope{branch: b, outer: p.scope, constraints: constraints})
 		}
 	}

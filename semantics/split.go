@@ -32,6 +32,9 @@ func (e *evaluation) split(b *branch, d demand) []*branch {
 	original := owner.family()
 	var outcomes []outcome
 	for _, c := range d.Cases {
+		if owner != b {
+			c.Is, c.IsNot = b.store.Export(&e.graph, c.Is), b.store.Export(&e.graph, c.IsNot)
+		}
 		o := outcome{Case: c, store: owner.store, family: original}
 		if !o.store.Assume(&e.graph, d.Var, c, true) {
 			continue
@@ -156,16 +159,16 @@ func (e *evaluation) copyFamily(family []*branch) []*branch {
 
 // settle returns the disequalities to report with b's member, or a question that
 // must be split on first.
-func (b *branch) settle() ([]graph.Disequality, graph.Equation) {
+func (e *evaluation) settle(b *branch) ([]graph.Disequality, graph.Equation) {
 	if b.set == nil {
-		return b.store.Settle(b.nesting, nil)
+		return b.store.Settle(&e.graph, b.nesting, nil)
 	}
-	return b.store.Settle(b.nesting, &b.set.owner.store)
+	return b.store.Settle(&e.graph, b.nesting, &b.set.owner.store)
 }
 
 // unsettled returns the split that b needs before it is certain to have an instance.
 func (e *evaluation) unsettled(b *branch) (demand, bool) {
-	_, question := b.settle()
+	_, question := e.settle(b)
 	switch {
 	case question.Var == nil:
 		return demand{}, false
