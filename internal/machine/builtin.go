@@ -123,7 +123,7 @@ func newBuiltins() *builtins {
 		b.produce[md] = builtin(2, func(c *compiler) {
 			member := c.slot()
 			c.constant(none, member) // the lineage
-			c.callSlot(nil, instr{op: opEnumerate, a: member, c: 1, mode: uint8(md)<<1 | pastGate}, c.slotArguments(args))
+			c.callSlot(nil, instr{op: opEnumerate, a: member, c: 1, mode: uint8(md) | pastGate}, c.slotArguments(args))
 			if mode(md) == goalMode {
 				member = 0
 			}

@@ -100,8 +100,11 @@ func (c *compiler) setInScope(e, user ir.Expr, to sink) {
 			return
 		}
 	}
-	set := c.operand(e)
-	c.callSlot(&use{e, user}, instr{op: opEnumerate, a: to.dst, c: set, mode: uint8(to.mode) << 1}, c.goalArguments(to))
+	in := instr{op: opEnumerate, a: to.dst, c: c.operand(e), mode: uint8(to.mode)}
+	if _, ok := user.(*ir.Union); ok {
+		in.mode |= alternative
+	}
+	c.callSlot(&use{e, user}, in, c.goalArguments(to))
 	c.called(to)
 }
 

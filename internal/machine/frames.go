@@ -3,6 +3,7 @@ package machine
 import (
 	"math/bits"
 	"slices"
+	"unsafe"
 )
 
 // The stack holds only the newest frames of the running branch. The rest, and all
@@ -69,24 +70,24 @@ func noResult(r word) word { return r&^(slotMask<<slotShift) | word(r.dist()-1)<
 
 // frame copies to the heap those slots that are needed on returning by r.
 func (m *Machine) frame(r word, slots []word, next word) word {
-	live := m.code[r.code()].live &^ (1 << uint32(r.slot()))
+	live := m.at(r).live &^ (1 << uint32(r.slot()))
 	wide := max(int(r.dist())-1-trackedSlots, 0)
 	size := frameWords + bits.OnesCount64(live) + wide
 	at := m.alloc(size)
-	f := m.heap[at : at+word(size)]
+	f := fresh(m.heapBase(), at)
 	f[0], f[1], f[2] = header(kindFrame, 0, size, 0), r, next
-	i := frameWords
+	from, to := unsafe.Pointer(unsafe.SliceData(slots)), unsafe.Pointer(&f[frameWords])
 	for ; live != 0; live &= live - 1 {
-		f[i] = slots[bits.TrailingZeros64(live)]
-		i++
+		*slot(to, 0) = *slot(from, int32(bits.TrailingZeros64(live)))
+		to = unsafe.Pointer(slot(to, 1))
 	}
 	if wide > 0 {
-		copy(f[i:], slots[trackedSlots:])
+		copy(m.heap[int(at)+size-wide:m.hp], slots[trackedSlots:])
 	}
 	return at<<8 | tagRecord
 }
 
-// restore brings the first frame of cont back at fp, and gives it a result.
+// restore brings the first frame of cont back at fp, and gives it a result, as run does.
 func (m *Machine) restore(cont, result word) {
 	f := m.heap[cont.addr():]
 	r := f[1]
@@ -252,7 +253,11 @@ func (m *Machine) fork(r word) word {
 	case m.fp == aboveLink && ret == linkReturn:
 		below = m.stack[baseFrame]
 	default:
-		below = m.capture(m.fp-ret.dist(), ret, false)
+		if caller := m.fp - ret.dist(); caller == aboveLink && m.stack[caller-1] == linkReturn {
+			below = m.frame(ret, m.stack[caller:], m.stack[baseFrame])
+		} else {
+			below = m.capture(caller, ret, false)
+		}
 		copy(m.stack[aboveLink:], m.stack[m.fp:m.fp+m.code[m.pc].retry.dist()])
 		m.stack[baseFrame], m.stack[aboveLink-1], m.fp = below, linkReturn, aboveLink
 	}

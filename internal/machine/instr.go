@@ -121,9 +121,11 @@ const speculative = 1
 // frame says where the comparison or the call was written.
 const inside = 2
 
-// pastGate, in the mode of opEnumerate, runs a recursive set's clauses and not its
-// table. The bits above it are the mode to run the set in.
-const pastGate = 1
+// The mode of opEnumerate is the mode to run the set in, and these bits.
+const (
+	pastGate    = 0x80 // run a recursive set's clauses, not its table
+	alternative = 0x40 // the set is one side of a union
+)
 
 // operands says which fields of an instruction name slots that it reads or writes,
 // and where control goes next.

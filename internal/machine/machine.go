@@ -231,7 +231,7 @@ func (m *Machine) notePeak() {
 
 // outsideBytes estimates what the run holds outside its heap.
 func (m *Machine) outsideBytes() int64 {
-	return int64(cap(m.deep.items)+cap(m.wide.items))*branchBytes + int64(cap(m.trail))*changeBytes +
+	return int64(cap(m.deep.items)+cap(m.wide.items))*branchBytes*3/2 + int64(cap(m.trail))*changeBytes +
 		m.tableBytes + m.shown*shownBytes + int64(len(m.jobs))*jobBytes
 }
 

@@ -52,7 +52,7 @@ func (m *Machine) enumerate(in *instr) {
 	if !m.operand(in.c, sortSet) {
 		return
 	}
-	set, md := *m.slot(in.c), mode(in.mode>>1)
+	set, md := *m.slot(in.c), mode(in.mode&^(pastGate|alternative))
 	if in.k != 0 {
 		m.fp += in.b
 		*m.slot(-1) = in.k
@@ -62,7 +62,7 @@ func (m *Machine) enumerate(in *instr) {
 	u := m.setUnit(set)
 	if in.mode&pastGate != 0 {
 		m.runSet(set, md, true)
-	} else if u.members() != nil || md == memberMode && u.recursion != nil || md >= goalMode && m.needsIndex(set, u) {
+	} else if u.members() != nil || md == memberMode && u.recursion != nil || md >= goalMode && m.needsIndex(set, u, in.mode&alternative != 0) {
 		m.askTable(set, md)
 	} else {
 		m.runSet(set, md, false)
@@ -81,9 +81,12 @@ func (u *unit) members() []*ir.Const {
 
 // needsIndex reports whether a set that is not recursive keeps being scanned. If
 // not, it makes the set the lineage of this goal, to which opCount adds.
-func (m *Machine) needsIndex(set word, u *unit) bool {
+func (m *Machine) needsIndex(set word, u *unit, isAlternative bool) bool {
 	if outer := *m.slot(0); outer.tag() == tagSet && m.cdr(outer).isSmall() {
 		m.heap[outer.addr()+1] += oneTry
+		if isAlternative && m.cdr(outer)%oneTry > oneAsk && m.cdr(set).isSmall() {
+			return false // it is the whole union that needs one
+		}
 	}
 	if u.recursion != nil || u.horn {
 		return false

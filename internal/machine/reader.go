@@ -38,7 +38,7 @@ func (m *Machine) read(r *reader) {
 	switch next, r.cursor = r.advance(t); {
 	case next != noAnswer:
 		if after, _ := r.advance(t); after != noAnswer || t.state != complete {
-			m.push(branch{kind: readBranch, reader: r})
+			m.push(readBranch, none, none, none).reader = r
 		}
 		m.goOn(r.cont, none)
 		m.give(t.answers[next])

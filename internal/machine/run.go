@@ -206,25 +206,9 @@ func (m *Machine) run() (slow bool) {
 			v = hp<<8 | pairTag(car, cdr)
 			hp += 2
 			goto ret
-		case opLink: // as restore
-			v = *slot(fp, 1)
-			o := object(heap, *slot(fp, 0))
-			if o[0].size() > frameWords+trackedSlots || o[1].dist() > trackedSlots {
-				goto leave
-			}
-			r := o[1]
-			if o[2] != none {
-				*slot(fp, 0), *slot(fp, 2) = o[2], linkReturn
-				fp = unsafe.Pointer(slot(fp, 3))
-			}
-			in = m.at(r)
-			saved := unsafe.Pointer(&o[frameWords])
-			for live := in.live &^ (1 << (r.slot() & 63)); live != 0; live &= live - 1 {
-				*slot(fp, int32(bits.TrailingZeros64(live))) = *slot(saved, 0)
-				saved = unsafe.Pointer(slot(saved, 1))
-			}
-			*slot(fp, r.slot()) = v
-			goto stepped
+		case opLink:
+			w, v = *slot(fp, 0), *slot(fp, 1)
+			goto restore
 
 		case opAdd:
 			v, w = *slot(fp, in.b), *slot(fp, in.c)
@@ -352,6 +336,24 @@ func (m *Machine) run() (slow bool) {
 			}
 			goto yes
 
+		case opFail: // as backtrack, to a choice of the same task
+			top := len(m.deep.items) - 1
+			if m.deep.len() == 0 || m.breadth || m.steps() >= m.turnEnd {
+				goto leave
+			}
+			b := &m.deep.items[top]
+			if b.task != m.task || b.kind > rangeBranch || b.store != m.store || b.task.full || b.task.cancelled {
+				goto leave
+			}
+			if w, v = b.cont, b.a; v == b.b {
+				m.deep.items = m.deep.items[:top]
+				m.task.live--
+			} else {
+				b.a += small(1)
+				m.stats.Branches++
+			}
+			m.old, fp = hp, unsafe.Pointer(&m.stack[baseFrame])
+			goto restore
 		case opUnify:
 			if v, w = *slot(fp, in.b), *slot(fp, in.c); v == w && v.isTerm() {
 				break
@@ -465,6 +467,27 @@ func (m *Machine) run() (slow bool) {
 		}
 		in = in.next()
 		continue
+
+	restore: // the first frame of continuation w comes back at fp, with the result v
+		{
+			o := object(heap, w)
+			r := o[1]
+			if o[2] != none {
+				*slot(fp, 0), *slot(fp, 2) = o[2], linkReturn
+				fp = unsafe.Pointer(slot(fp, 3))
+			}
+			in = m.at(r)
+			saved := unsafe.Pointer(&o[frameWords])
+			for live := in.live &^ (1 << uint32(r.slot())); live != 0; live &= live - 1 {
+				*slot(fp, int32(bits.TrailingZeros64(live))) = *slot(saved, 0)
+				saved = unsafe.Pointer(slot(saved, 1))
+			}
+			for i := int32(trackedSlots); i < r.dist()-1; i++ {
+				*slot(fp, i) = *slot(saved, i-trackedSlots)
+			}
+			*slot(fp, r.slot()) = v
+			goto stepped
+		}
 
 	ret: // v is the result
 		for w = *slot(fp, -1); w == updateReturn; w = *slot(fp, -1) {

@@ -2,6 +2,7 @@ package machine
 
 import (
 	"math"
+	"slices"
 
 	"powerful/internal/engine"
 )
@@ -99,15 +100,21 @@ type scheduler struct {
 	rotateAt int64
 }
 
-// push leaves b as a choice of the running branch.
-func (m *Machine) push(b branch) {
-	b.task, b.store, m.old = m.task, m.store, m.hp
+// push leaves a choice for the running branch.
+func (m *Machine) push(kind branchKind, cont, a, b word) *branch {
+	m.old = m.hp
 	m.task.live++
 	m.stats.Branches++
-	m.deep.items = append(m.deep.items, b)
-	if m.deep.len() > m.ceiling {
+	n := len(m.deep.items)
+	if n == cap(m.deep.items) {
+		m.deep.items = slices.Grow(m.deep.items, 1)
+	}
+	if m.deep.items = m.deep.items[:n+1]; m.deep.len() > m.ceiling {
 		m.endTurn()
 	}
+	to := &m.deep.items[n]
+	to.kind, to.cont, to.a, to.b, to.store, to.task, to.reader = kind, cont, a, b, m.store, m.task, nil
+	return to
 }
 
 // spawn starts a branch of another task. On deep it runs next, and on wide last.
@@ -268,7 +275,7 @@ func (m *Machine) resume(b *branch) {
 	switch b.kind {
 	case rangeBranch:
 		if b.a != b.b {
-			m.push(branch{kind: rangeBranch, cont: b.cont, a: b.a + small(1), b: b.b})
+			m.push(rangeBranch, b.cont, b.a+small(1), b.b)
 		}
 		m.goOn(b.cont, b.a)
 		return
@@ -280,7 +287,7 @@ func (m *Machine) resume(b *branch) {
 		if b.b.int() <= 0 {
 			next += small(1)
 		}
-		m.push(branch{kind: intsBranch, cont: b.cont, a: b.a, b: next})
+		m.push(intsBranch, b.cont, b.a, next)
 	}
 	m.goOn(b.cont, none)
 	if b.kind == clauseBranch {

@@ -221,7 +221,7 @@ func (m *Machine) selectClause(x *clauseIndex) {
 // tryClause runs one clause of s, and leaves the later ones as a choice.
 func (m *Machine) tryClause(s *selection, i int, cont word) {
 	if i+1 < len(s.clauses) {
-		m.push(branch{kind: clauseBranch, cont: cont, a: small(int64(s.number)), b: small(int64(i + 1))})
+		m.push(clauseBranch, cont, small(int64(s.number)), small(int64(i+1)))
 	}
 	m.pc = s.index.entries[s.clauses[i]]
 }

@@ -37,7 +37,7 @@ type job struct {
 	tasks      []*task
 	pending    int // how many of tasks are unfinished
 	size       *sizeBudget
-	parts      int     // that it has taken from size
+	parts      int     // its share of Machine.shown
 	depths     []int32 // of those parts, if it is in an inner set and may have to give them back
 	accepted   []*job  // the finished members of its sets
 	generation int     // how many splits have led to it
@@ -91,7 +91,7 @@ func (m *Machine) deliver(w word) {
 	case left < room:
 		m.startJob(c, w, 0)
 	case m.fits(c.job, c.depth):
-		c.add(member)
+		m.addMember(c, member)
 		m.fail()
 	default:
 		c.full = true
@@ -249,7 +249,7 @@ func (m *Machine) finished(t *task) {
 		}
 		m.removeJob(j)
 		if j.isInner() && !j.owner.has(j.member) {
-			j.owner.add(j.member)
+			m.addMember(j.owner, j.member)
 			parent := j.owner.job
 			parent.accepted = append(parent.accepted, &job{size: j.size, parts: j.parts, depths: j.depths, accepted: j.accepted})
 		} else {
@@ -289,7 +289,12 @@ func (c *collector) has(member powerdomain.Member) bool {
 	return repeat
 }
 
-func (c *collector) add(member powerdomain.Member) { c.set.Members = append(c.set.Members, member) }
+func (m *Machine) addMember(c *collector, member powerdomain.Member) {
+	const weight = 3 // its place in the set, and its text, as pairs
+	c.set.Members = append(c.set.Members, member)
+	c.job.parts += weight
+	m.shown += weight
+}
 
 func (m *Machine) removeJob(j *job) {
 	last := m.jobs[len(m.jobs)-1]

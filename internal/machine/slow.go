@@ -10,7 +10,7 @@ func (m *Machine) slow() {
 	case opFail:
 		m.backtrack()
 	case opChoice:
-		m.push(branch{cont: m.fork(m.again(m.target(in.no)))})
+		m.push(plainBranch, m.fork(noResult(in.jump(in.no).retry)), none, none)
 		m.pc++
 	case opRange:
 		m.enumerateRange(in)
@@ -57,8 +57,6 @@ func (m *Machine) slow() {
 		m.pc++
 	case opUpdate:
 		m.update(*m.slot(0), *m.slot(2))
-	case opLink:
-		m.restore(*m.slot(0), *m.slot(1))
 	case opResolve:
 		m.resolve(m.links[in.k])
 	case opPairs:
@@ -222,7 +220,7 @@ func (m *Machine) enumerateRange(in *instr) {
 		m.fail()
 	default:
 		if from != to {
-			m.push(branch{kind: rangeBranch, cont: m.fork(m.into(in.a) + returnWord(1, 0, 0)), a: from + small(1), b: to})
+			m.push(rangeBranch, m.fork(m.into(in.a)+returnWord(1, 0, 0)), from+small(1), to)
 		}
 		*m.slot(in.a) = from
 		m.pc++

@@ -60,7 +60,7 @@ func TestRunawaysStopAtTheMemoryBudget(t *testing.T) {
 	}
 }
 
-// Work is counted in steps, so these say nothing of the clock.
+// Each program gets 100 steps an item, where a scan for each would take thousands.
 func TestWorkIsLinear(t *testing.T) {
 	items := func(form string) func(int) string {
 		return func(n int) string {
@@ -91,21 +91,15 @@ func TestWorkIsLinear(t *testing.T) {
 		"a set passed in":             fixed("go(edge) be letrec r be {0} ∪ {y : x ∈ r, [x, y] ∈ edge} in r\n{x : x ∈ go({[i - 1, i] : i ∈ {1..n}}), x * 1 = n}"),
 		"a ground goal":               fixed("e be {[i - 1, i] : i ∈ {1..n}}\np be e ∪ {[x, z] : [x, y] ∈ e, [y, z] ∈ p}\n{n : [0, n] ∈ p}"),
 		"an equation after a pattern": fixed("edge be {[i * 1, i + 1] : i ∈ {0..n - 1}}\nr be {0} ∪ {y : x ∈ r, [a, y] ∈ edge, a = x}\n{x : x ∈ r, x * 1 = n}"),
+		"a union built by a loop":     fixed("s be foldr(λ x s. {x} ∪ s, {}, [1..n])\n{x + n - 1 : x ∈ s, (x + n - 1) ∈ s}"),
 		"a join":                      fixed("e be {[i * 7, i * 7 + 7] : i ∈ {1..n}}\n{x / 7 + 1 : [x, y] ∈ e, [y, z] ∈ e, z > 7 * n}"),
 		"a goal with one start":       around("edge be {", items("[%d, %d], "), "[0, 0]}\npath be edge ∪ {[x, z] : [x, y] ∈ path, [y, z] ∈ edge}\n{z : [0, z] ∈ path, z * 1 = n}"),
 		"work shared by splits":       fixed("slow be length([1..n])\n{slow : X ∈ terms, (X) ∈ {1..n}, v ∈ {[X, slow]}, car(cdr(v)) > 0}"),
 	} {
-		var steps [2]int64
-		for i, n := range []int{2000, 20_000} {
-			r := finish(Start(load(t, fmt.Sprintf("n be %d\n%s", n, program(n))), engine.Config{Steps: 50_000_000}), 0)
-			if got, want := show(r.value), fmt.Sprintf("{%d}", n); got != want {
-				t.Errorf("%s: got %.100s, want %s", name, got, want)
-			}
-			steps[i] = r.stats.Steps
-		}
-		// A short run is spared the collections and switches of a long one.
-		if steps[1] > 16*steps[0] {
-			t.Errorf("%s: ten times the work took %d steps, against %d", name, steps[1], steps[0])
+		const n = 20_000
+		r := finish(Start(load(t, fmt.Sprintf("n be %d\n%s", n, program(n))), engine.Config{Steps: 100 * n}), 0)
+		if got, want := show(r.value), fmt.Sprintf("{%d}", n); got != want {
+			t.Errorf("%s: got %.100s in %d steps, want %s", name, got, r.stats.Steps, want)
 		}
 	}
 }

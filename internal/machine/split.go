@@ -98,8 +98,7 @@ func (m *Machine) split(n need, cases ...branch) {
 		cont = m.startOver(w, cont)
 	}
 	for i := len(cases) - 1; i >= 0; i-- {
-		cases[i].cont = cont
-		m.push(cases[i])
+		m.push(cases[i].kind, cont, cases[i].a, cases[i].b)
 	}
 	m.fail()
 }

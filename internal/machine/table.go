@@ -36,7 +36,7 @@ const (
 )
 
 const (
-	answerBytes = 32
+	answerBytes = 64
 	tableBytes  = 400
 	readerBytes = 64
 )

@@ -34,6 +34,8 @@ func (m *Machine) endTrial(term word, ok bool) {
 	if t.nudged != 0 {
 		if in := &m.code[t.nudged]; !ok {
 			in.n = min(in.n+1, 20)
+		} else {
+			in.n = min(in.n, nudgeRaises)
 		}
 		return
 	}
@@ -49,14 +51,18 @@ func (m *Machine) endTrial(term word, ok bool) {
 	}
 }
 
-// nudgeEvery is how many thunks a loop may pile on an accumulator before they are tried.
-const nudgeEvery = 1024
+const (
+	// nudgeEvery is how many thunks a loop may pile on an accumulator before they are tried.
+	nudgeEvery = 1024
+	// nudgeRaises is how often a failed trial is followed by a longer one, not a later one.
+	nudgeRaises = 4
+)
 
 // nudge runs opNudge. A lazy accumulator is a chain of thunks as long as the loop, so
 // now and then it gets a trial. A site whose trials fail gets them ever more rarely.
 func (m *Machine) nudge(in *instr) {
 	w := m.deref(*m.slot(in.b))
-	in.c = nudgeEvery << in.n
+	in.c = nudgeEvery << (max(in.n, nudgeRaises) - nudgeRaises)
 	if m.pc++; m.trial.active || w.tag() != tagThunk {
 		return
 	}
@@ -64,7 +70,7 @@ func (m *Machine) nudge(in *instr) {
 	cont := m.suspend()
 	in = &m.code[site]
 	in.c = max(in.c, int32(min(m.hp-before, 1<<24)))
-	m.trial = trial{active: true, cont: cont, nudged: site, deadline: m.steps() + 64*nudgeEvery<<(in.n/2)}
+	m.trial = trial{active: true, cont: cont, nudged: site, deadline: m.steps() + 64*nudgeEvery<<min(in.n, nudgeRaises)}
 	m.begin(m.builtin.nudge, w)
 	m.refuel()
 }
