@@ -269,7 +269,8 @@ func (c *collection) drain() {
 			c.memos = c.memos[:n-1]
 			c.forward(&mo.set)
 			c.forward(&mo.perBranch)
-			c.forward(&mo.witness)
+			c.forward(&mo.witnesses[0].member)
+			c.forward(&mo.witnesses[1].member)
 			for _, t := range mo.tables {
 				c.table(t)
 			}

@@ -24,7 +24,7 @@ func (c *compiler) setBody(start label) {
 		return
 	}
 	c.place(start)
-	c.set(c.unit.body, c.unit.body, to)
+	c.set(c.unit.body, nil, to)
 }
 
 // succeed passes on the member in slot, or the news that the goal is met.
@@ -125,7 +125,11 @@ func (c *compiler) askRelation(relation *ir.Var, args []ir.Expr, to sink) {
 		member = c.wholeGoal(to)
 	}
 	ask.goal = append(ask.goal, member)
-	c.callUnit(c.m.definition(relation), ask.mode, c.goalArguments(ask), ask.dst)
+	if relation.Global {
+		c.callUnit(c.m.definition(relation), ask.mode, c.goalArguments(ask), ask.dst)
+	} else {
+		c.callSlot(nil, instr{op: opEnumerate, a: ask.dst, c: c.names[relation], mode: uint8(ask.mode)}, c.goalArguments(ask))
+	}
 	if to.mode != memberMode {
 		c.called(to)
 		return

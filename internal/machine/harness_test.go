@@ -18,7 +18,7 @@ var tiny = tuning{nursery: 8, stack: 16, slice: 7, glance: 2, small: 3, height: 
 var tunings = map[string]tuning{
 	"normal":      normal(),
 	"tiny":        tiny,
-	"depth first": {nursery: 200, stack: 1 << 10, slice: 1 << 12, height: 1 << 20, background: 1 << 12},
+	"depth first": {nursery: 200, stack: 1 << 10, slice: 1 << 12, glance: 50, height: 1 << 20, background: 1 << 12},
 }
 
 type failer interface {

@@ -13,17 +13,17 @@ import (
 // is tried in the root store, where no branch's bindings show; if it turns out to
 // need one, each branch that asks gets a memo of its own, through the trail.
 type memo struct {
-	set      word
-	whole    *table
-	calls    map[uint64][]*table // by the hash of the goal
-	tables   []*table
-	floor    uint64 // the serial number when it was made
-	effort   int64  // the steps that a member gets to become a term
-	givenUp  int64  // how often that was not enough
-	witness  word   // a member that it was not enough for
-	optional bool   // the set is not recursive: its table is only an index
-	noTable  bool   // its members cannot be kept, so it is run for each reader
-	noCalls  bool   // the same, for its answers to goals
+	set       word
+	whole     *table
+	calls     map[uint64][]*table // by the hash of the goal
+	tables    []*table
+	floor     uint64     // the serial number when it was made
+	effort    int64      // the steps that a member gets to become a term
+	givenUp   int64      // how often that was not enough
+	witnesses [2]witness // an early and a late member that it was not enough for
+	optional  bool       // the set is not recursive: its table is only an index
+	noTable   bool       // its members cannot be kept, so it is run for each reader
+	noCalls   bool       // the same, for its answers to goals
 
 	perBranch word // a cell that is bound to each branch's memo, or none
 	local     bool // this is such a memo, good for store and what comes of it
@@ -31,6 +31,11 @@ type memo struct {
 	stale     bool // a variable that it needs has since been split
 
 	epoch int
+}
+
+type witness struct {
+	member word
+	spent  int64 // on trials, since it was given up
 }
 
 const (

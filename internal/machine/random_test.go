@@ -49,6 +49,7 @@ app be {[[], Y, Y] : Y ∈ terms} ∪ {[[H | T], Y, [H | Z]] : H, T, Y, Z ∈ te
 member be {[X, [X | T]] : X, T ∈ terms} ∪ {[X, [H | T]] : X, H, T ∈ terms, [X, T] ∈ member}
 apart be {[X, Y] : X, Y ∈ terms, X ≠ Y}
 walk(a) be {a} ∪ {z : [a, y] ∈ {[0, 1], [1, 2], [1, 'a], ['a, [1]]}, z ∈ walk(y)}
+from(r, a) be {a} ∪ {z : [a, y] ∈ r, z ∈ from(r, y)}
 closure(r) be r ∪ {[x, z] : [x, y] ∈ closure(r), [y, z] ∈ r}
 `
 
@@ -155,7 +156,7 @@ func (w *writer) expr(t typ, depth int) string {
 	case w.IntN(3) > 0:
 		return w.abstraction(t, depth, "")
 	case t == tSet:
-		return w.fill(depth, "($s ∪ $s)", "{$t, $t}", "{$a}", "{$i..$i}", "elements($l)", "walk($t)", "image($f, $s)", "bigU({$s, $s})", "intersection($s, $s)", "$r")
+		return w.fill(depth, "($s ∪ $s)", "{$t, $t}", "{$a}", "{$i..$i}", "elements($l)", "walk($t)", "from($r, $t)", "image($f, $s)", "bigU({$s, $s})", "intersection($s, $s)", "$r")
 	}
 	return w.fill(depth, "($r ∪ $r)", "{[$t, $t], [$t, $a]}", "closure($r)", "image(swap, $r)")
 }

@@ -126,7 +126,7 @@ func (m *Machine) triedAnswer(in *instr, term word, ok bool, tried trial) {
 	member := m.deref(*m.slot(in.b))
 	isBottom := tried.bottom && member.tag() == tagThunk
 	if !tried.bottom {
-		m.gaveUp(t.memo, member)
+		m.gaveUp(t.memo, member, m.steps()-tried.started)
 	}
 	// Its thunks may mean something else in a reader's store.
 	shareable := t.goal == absent && m.store == t.store && m.lastVar <= t.floor
@@ -147,15 +147,18 @@ func (m *Machine) triedAnswer(in *instr, term word, ok bool, tried trial) {
 
 // gaveUp notes that a member took too long. Where each member is computed from the
 // last, no single trial catches up; but an earlier one that has since become a term
-// shows that the effort is too small.
-func (m *Machine) gaveUp(mo *memo, member word) {
+// shows what effort is needed.
+func (m *Machine) gaveUp(mo *memo, member word, spent int64) {
 	mo.givenUp++
-	if _, finite := m.template(mo.witness); finite && mo.witness != none {
-		mo.effort *= 2
-		mo.witness = none
-	}
-	if mo.witness == none || mo.givenUp&(mo.givenUp-1) == 0 {
-		mo.witness = member
+	for i := range mo.witnesses {
+		w := &mo.witnesses[i]
+		w.spent += spent
+		if _, finite := m.template(w.member); finite && w.member != none {
+			mo.effort, mo.witnesses = max(2*mo.effort, 2*w.spent), [2]witness{}
+		}
+		if w.member == none || i == 1 && mo.givenUp&(mo.givenUp-1) == 0 {
+			*w = witness{member, spent}
+		}
 	}
 }
 

@@ -17,6 +17,8 @@ func TestRecursiveSetsFinish(t *testing.T) {
 	const partial = "pm(0) be 0\npm(1) be 2\n"
 	for text, want := range map[string]string{
 		ring + "reach(a) be {a} ∪ {z : [a, y] ∈ edge, z ∈ reach(y)}\n[reach(1), reach(7)]":                           "[{1, 2, 3}, {7}]",
+		ring + "reach(g, a) be {a} ∪ {z : [a, y] ∈ g, z ∈ reach(g, y)}\nreach(edge, 1)":                              "{1, 2, 3}",
+		"h(k) be letrec f(a) be {a * k} ∪ f(a % 3 + 1) in f(1)\n[h(1), h(2)]":                                        "[{1, 2, 3}, {2, 4, 6}]",
 		"ev(k) be {k} ∪ od(k)\nod(k) be {1 - x : x ∈ ev(k)}\nev(0)":                                                  "{0, 1}",
 		"f(0) be {0}\nf(n) be {n} ∪ f(n * 2 % 5)\n[f(1), set?(f(0))]":                                                "[{1, 2, 3, 4}, TRUE]",
 		"f(g) be {1} ∪ {x : h ∈ {}, x ∈ f(h)}\n[f(id), f(⊥), f([1..])]":                                              "[{1}, {1}, {1}]",

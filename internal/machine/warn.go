@@ -55,6 +55,8 @@ func (m *Machine) wrongType(w word, needs sort) {
 // operation names the construct that needs the operand.
 func (u *use) operation(needs sort) string {
 	switch by := u.by.(type) {
+	case nil: // the result of a function, which does not know its caller
+		return "∪ or ∈"
 	case *ir.If:
 		return by.Keyword
 	case *ir.Prim:

@@ -32,6 +32,8 @@ func (p *Program) CapturedBy(v *Var) []*Var {
 		for _, member := range g.vars {
 			if f := member.Func(); f != nil {
 				free = append(free, p.free(f)...)
+			} else if member.isRelation {
+				free = append(free, member)
 			}
 		}
 		free = slices.DeleteFunc(free, func(w *Var) bool { return w.group == g && w.Func() != nil })

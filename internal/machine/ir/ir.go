@@ -44,12 +44,13 @@ type Var struct {
 	Logic  bool
 	Domain core.Domain
 
-	uses   int
-	scope  *scope // the letrec that defines it
-	refers []*Var // the definitions of that letrec that Value mentions
-	users  []*Var // the definitions, of any letrec, that mention or contain it
-	horn   bool   // Value leads to a generator
-	group  *group
+	uses       int
+	scope      *scope // the letrec that defines it
+	refers     []*Var // the definitions of that letrec that Value mentions
+	users      []*Var // the definitions, of any letrec, that mention or contain it
+	horn       bool   // Value leads to a generator
+	group      *group
+	isRelation bool // of a function of its group
 }
 
 // Func returns the function that v is defined as, or nil.

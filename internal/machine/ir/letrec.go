@@ -36,7 +36,6 @@ func (l *lowerer) program(defs []*core.Def, body core.Expr) {
 			demoted++
 			continue
 		}
-		l.relate(g)
 		for _, v := range g.vars {
 			v.Global = true
 			l.Globals = append(l.Globals, v)
@@ -106,6 +105,7 @@ func (l *lowerer) definitions(defs []*core.Def, body core.Expr) ([]*group, Expr)
 			l.recursive(g.vars)
 		}
 		l.findStrict(g)
+		l.relate(g)
 	}
 	return groups, result
 }

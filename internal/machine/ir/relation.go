@@ -35,6 +35,9 @@ func (l *lowerer) relate(g *group) {
 	if !slices.ContainsFunc(l.connect(all), func(g *group) bool { return g.cyclic }) {
 		return
 	}
+	if len(g.vars) == 1 && l.fixArguments(g.vars[0]) {
+		return
+	}
 	// A function's own table would hide the ancestors of the goals that it asks.
 	r := &Recursion{ID: len(l.recursions), Loops: hidden, member: &Var{horn: true}}
 	l.recursions = append(l.recursions, r)
@@ -49,8 +52,54 @@ func (l *lowerer) relate(g *group) {
 		items := append(slices.Clone(call.Args), &Ref{At: at, Var: x})
 		clause.Head = &List{At: at, Items: items, Tail: &Const{At: at, Data: &core.Symbol{Name: core.Nil}}}
 		relation := l.newVar(v.Name, at)
-		relation.Global, relation.Value, v.Func().Relation = true, r.mark(clause), relation
+		relation.Value, relation.isRelation, v.Func().Relation = r.mark(clause), true, relation
+		g.vars = append(g.vars, relation)
 	}
+}
+
+// fixArguments takes the parameters that v only passes on, such as a graph, out of
+// its goals, since they need not be terms. It reports false if there are none.
+//
+//	f(g, a) be … f(g, y) …    becomes    f(g, b) be letrec h(a) be … h(y) … in h(b)
+func (l *lowerer) fixArguments(v *Var) bool {
+	f := v.Func()
+	var calls []*Call
+	walk(f.Body, func(e Expr) bool {
+		if call, ok := e.(*Call); ok && len(call.Args) == len(f.Params) {
+			if callee, _ := call.Known(); callee == v {
+				calls = append(calls, call)
+			}
+		}
+		return true
+	})
+	var varying []int
+	for i, p := range f.Params {
+		if slices.ContainsFunc(calls, func(c *Call) bool { r, ok := c.Args[i].(*Ref); return !ok || r.Var != p }) {
+			varying = append(varying, i)
+		}
+	}
+	if len(varying) == 0 || len(varying) == len(f.Params) {
+		return false
+	}
+	h, inner := l.newVar(v.Name, f.At), &Func{At: f.At, Name: f.Name, Body: f.Body, self: f.self}
+	h.Value, h.group = inner, &group{vars: []*Var{h}, cyclic: true}
+	first := &Call{At: f.At, Func: &Ref{At: f.At, Var: h}}
+	for _, i := range varying {
+		inner.Params = append(inner.Params, f.Params[i])
+		f.Params[i] = l.newVar(f.Params[i].Name, f.At)
+		first.Args = append(first.Args, &Ref{At: f.At, Var: f.Params[i]})
+	}
+	for _, call := range calls {
+		args := make([]Expr, len(varying))
+		for j, i := range varying {
+			args[j] = call.Args[i]
+		}
+		call.Func, call.Args = first.Func, args
+	}
+	l.findStrict(h.group)
+	l.relate(h.group)
+	f.Body = h.group.around(first)
+	return true
 }
 
 // idleCalls returns the functions that f enumerates on arguments that are not
@@ -62,7 +111,13 @@ func idleCalls(f *Func) (callees []*Var) {
 		case *Ref:
 			return !computed[e.Var]
 		case *Prim:
-			return e.Op == core.Mod || e.Op == core.Not
+			wraps := false
+			walk(e, func(e Expr) bool {
+				p, ok := e.(*Prim)
+				wraps = wraps || ok && (p.Op == core.Mod || p.Op == core.Not)
+				return ok
+			})
+			return wraps
 		case *List:
 			return !mentions(e, func(v *Var) bool { return computed[v] || slices.Contains(f.Params, v) })
 		}
