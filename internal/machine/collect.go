@@ -88,7 +88,9 @@ func (m *Machine) newSpace(words int) []word {
 	if int64(words)*wordBytes > max(m.memory/16, 8<<20) {
 		debug.FreeOSMemory()
 	}
-	return make([]word, words)
+	space := make([]word, words)
+	adviseHugePages(space)
+	return space
 }
 
 func (m *Machine) dropCancelled() {
