@@ -85,7 +85,9 @@ func (p *Program) Lints() []Diagnostic { return slices.Clone(p.unit.Lints) }
 
 // A Goal is something that a program asks to have evaluated. A PowerFuL program
 // has one, its expression; a program in another language may have several.
-type Goal struct{ goal load.Goal }
+type Goal load.Sealed
+
+func (g Goal) open() load.Goal { return load.Sealed(g).Open() }
 
 // Goals returns the program's goals in order. If it has only definitions, the
 // error is a *[Diagnostic] that says so.
@@ -95,7 +97,7 @@ func (p *Program) Goals() ([]Goal, error) {
 	}
 	goals := make([]Goal, len(p.unit.Goals))
 	for i, g := range p.unit.Goals {
-		goals[i] = Goal{g}
+		goals[i] = Goal(g.Seal())
 	}
 	return goals, nil
 }
@@ -103,19 +105,19 @@ func (p *Program) Goals() ([]Goal, error) {
 // Text returns a goal in another language as that language writes it, and "" for
 // a PowerFuL expression.
 func (g Goal) Text() string {
-	if g.goal.Foreign == nil {
+	if g.open().Foreign == nil {
 		return ""
 	}
-	return g.goal.Foreign.Text
+	return g.open().Foreign.Text
 }
 
 // Answer returns a member of the goal's set in the goal's language: in Prolog,
 // for instance, "X = 1, Y = [a,b]" or "true".
 func (g Goal) Answer(m powerdomain.Member) string {
-	if g.goal.Foreign == nil {
+	if g.open().Foreign == nil {
 		return m.String()
 	}
-	return g.goal.Foreign.Answer(m)
+	return g.open().Foreign.Answer(m)
 }
 
 // Start starts the program's first goal.
@@ -133,16 +135,16 @@ const printedPairBytes = 200
 // Start returns an evaluation of g that has not yet taken a step. It fails only
 // if the options make no sense.
 func (g Goal) Start(opts Options) (*Evaluation, error) {
-	if opts.Ground && g.goal.Foreign != nil {
+	if opts.Ground && g.open().Foreign != nil {
 		return nil, errors.New("only a PowerFuL program can be run ground")
 	}
-	opts.Warn = g.goal.Warn(opts.Warn)
+	opts.Warn = g.open().Warn(opts.Warn)
 	cfg, err := opts.config()
 	if err != nil {
 		return nil, err
 	}
 	if cfg.Warnings != nil {
-		cfg.Warnings.OfVariables = g.goal.Foreign != nil
+		cfg.Warnings.OfVariables = g.open().Foreign != nil
 	}
 	// A value that shares its parts takes far more room to print than to compute.
 	fits := int(min(max(DefaultSize, cfg.Memory/printedPairBytes), math.MaxInt32))
@@ -150,7 +152,7 @@ func (g Goal) Start(opts Options) (*Evaluation, error) {
 	if memoryCuts {
 		cfg.Size = fits
 	}
-	run, err := startEngine(g.goal.Program, cfg, opts)
+	run, err := startEngine(g.open().Program, cfg, opts)
 	if err != nil {
 		return nil, err
 	}

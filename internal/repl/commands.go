@@ -177,7 +177,7 @@ func (s *Session) list(name string) error {
 // listFromFile finds name in a loaded file, an import or the prelude.
 func (s *Session) listFromFile(name string) error {
 	p, _, err := s.program(&source.File{Text: name})
-	if err != nil || !isName(name) && name != "cons" || tokens.FindString(name) != name {
+	if err != nil || !isName(name) && name != "cons" || tokens().FindString(name) != name {
 		return fmt.Errorf("there is no definition of %.40q", name)
 	}
 	v, ok := p.Body.(*core.Var)

@@ -4,21 +4,21 @@ import (
 	"cmp"
 	"os"
 	"path/filepath"
-	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/spf13/pflag"
 
+	"powerful/internal/lazy"
 	"powerful/internal/load"
 	"powerful/syntax"
 )
 
 var (
-	lastName  = regexp.MustCompile(`['"]?` + namePattern + `$`)
-	inCommand = regexp.MustCompile(`^\s*(:\S*)(\s+)?(.*)$`)
-	inImport  = regexp.MustCompile(`import\s*"([^"]*)$`)
-	inSetting = regexp.MustCompile(`^(\S+)\s+(\S*)$`)
+	lastName  = lazy.Regexp(`['"]?` + namePattern + `$`)
+	inCommand = lazy.Regexp(`^\s*(:\S*)(\s+)?(.*)$`)
+	inImport  = lazy.Regexp(`import\s*"([^"]*)$`)
+	inSetting = lazy.Regexp(`^(\S+)\s+(\S*)$`)
 )
 
 // complete returns the ways to finish the word before the cursor, which counts
@@ -38,7 +38,7 @@ func (s *Session) complete(line string, cursor int) (head string, choices []stri
 
 // candidates returns the word that ends head, and all that could stand there.
 func (s *Session) candidates(head string) (word string, all []string) {
-	if m := inCommand.FindStringSubmatch(head); m != nil && s.pending == nil {
+	if m := inCommand().FindStringSubmatch(head); m != nil && s.pending == nil {
 		c, _ := findCommand(m[1])
 		switch arg := m[3]; {
 		case m[2] == "":
@@ -56,10 +56,10 @@ func (s *Session) candidates(head string) (word string, all []string) {
 			return s.settingsLike(arg)
 		}
 	}
-	if m := inImport.FindStringSubmatch(head); m != nil {
+	if m := inImport().FindStringSubmatch(head); m != nil {
 		return m[1], filesLike(m[1])
 	}
-	if word = strings.TrimLeft(lastName.FindString(head), "λ"); word == "" {
+	if word = strings.TrimLeft(lastName().FindString(head), "λ"); word == "" {
 		return "", []string{"  "} // a tab that was pasted
 	}
 	if s.foreign != nil {
@@ -73,7 +73,7 @@ func (s *Session) candidates(head string) (word string, all []string) {
 }
 
 func (s *Session) settingsLike(arg string) (word string, all []string) {
-	m := inSetting.FindStringSubmatch(arg)
+	m := inSetting().FindStringSubmatch(arg)
 	if m == nil {
 		s.Settings.Flags.VisitAll(func(f *pflag.Flag) { all = append(all, f.Name+" ") })
 		return arg, all

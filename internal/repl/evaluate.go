@@ -8,8 +8,6 @@ import (
 	"time"
 
 	"powerful"
-	"powerful/internal/core"
-	"powerful/internal/front/answer"
 	"powerful/internal/load"
 	"powerful/internal/source"
 	"powerful/powerdomain"
@@ -17,10 +15,9 @@ import (
 
 // A query is an expression, or another language's goal, ready to run.
 type query struct {
-	program *core.Program
-	goal    *answer.Goal // nil in PowerFuL
-	// warner returns report as a receiver of the engine's warnings.
-	warner func(report func(source.Diagnostic)) func(source.Diagnostic)
+	goal load.Goal
+	// place moves a warning to where the user typed its text.
+	place func(source.Diagnostic) source.Diagnostic
 }
 
 // evaluate loads an expression, and gives it to use.
@@ -39,10 +36,7 @@ func (s *Session) evaluate(p piece, use func(query) error) error {
 		}
 	}
 	s.open, s.paused = nil, nil
-	place := s.placer(expr)
-	return use(query{program: program, warner: func(report func(source.Diagnostic)) func(source.Diagnostic) {
-		return func(d source.Diagnostic) { report(place(d)) }
-	}})
+	return use(query{load.Goal{Program: program}, s.placer(expr)})
 }
 
 // solve is evaluate for the goals of another language.
@@ -67,9 +61,7 @@ func (s *Session) solve(p piece, use func(query) error) error {
 	}
 	s.paused = nil
 	for _, goal := range unit.Goals {
-		if err := use(query{goal.Program, goal.Foreign, func(report func(source.Diagnostic)) func(source.Diagnostic) {
-			return goal.Warn(func(d source.Diagnostic) { report(place(d)) })
-		}}); err != nil {
+		if err := use(query{goal, place}); err != nil {
 			return err
 		}
 	}
@@ -79,8 +71,8 @@ func (s *Session) solve(p piece, use func(query) error) error {
 // show prints the first page of a result.
 func (s *Session) show(q query) error {
 	r := newRun(q, *s.Settings)
-	if q.goal != nil {
-		r.out = &answerPrinter{out: s.Console, goal: q.goal}
+	if q.goal.Foreign != nil {
+		r.out = &answerPrinter{out: s.Console, goal: q.goal.Foreign}
 	}
 	return s.page(r, s.Settings.Take)
 }
@@ -151,7 +143,7 @@ func (s *Session) page(r *run, take int) error {
 				}
 			}
 			if elapsed := time.Since(began); elapsed > statusAfter && ticks%statusEvery == 0 && !s.Settings.Quiet {
-				s.Console.Status(fmt.Sprintf("members %d, steps %d, %.1fs (Ctrl-C stops)", r.shown, r.steps.Load(), elapsed.Seconds()))
+				s.Console.Status(fmt.Sprintf("members %d, steps %d, %.1fs (Ctrl-C stops)", r.shown, r.stats().Steps, elapsed.Seconds()))
 			}
 		}
 	}

@@ -2,14 +2,14 @@ package repl
 
 import (
 	"errors"
-	"regexp"
 	"strings"
 
+	"powerful/internal/lazy"
 	"powerful/internal/source"
 )
 
 // An operator starts a line that continues the one before. A minus does so only if indented.
-var startsWithOperator = regexp.MustCompile(`^(\s*(∪|\\/|[+*/%=≠<>≤≥]|(and|or)([^\pL\pN_?]|$))|\s+-([^-]|$))`)
+var startsWithOperator = lazy.Regexp(`^(\s*(∪|\\/|[+*/%=≠<>≤≥]|(and|or)([^\pL\pN_?]|$))|\s+-([^-]|$))`)
 
 // stub stands for the open definition while a line that continues it is parsed.
 const stub = "x be 0\n"
@@ -45,7 +45,7 @@ func (s *Session) accept(line string) {
 		s.giveUp()
 		return
 	case s.pending == nil:
-		s.first, s.extends = s.line, s.open != nil && startsWithOperator.MatchString(line)
+		s.first, s.extends = s.line, s.open != nil && startsWithOperator().MatchString(line)
 	}
 	s.pending, s.nesting = append(s.pending, line), s.nesting+nesting(line)
 	if s.nesting <= 0 || len(s.pending) <= longInput {
@@ -142,7 +142,7 @@ func checkJuxtaposition(in *input, items []item) error {
 		return nil
 	}
 	def, expr := items[n-2], items[n-1]
-	last := lastName.FindString(in.text[def.start:def.end])
+	last := lastName().FindString(in.text[def.start:def.end])
 	if strings.Trim(in.text[def.end:expr.start], " \t") != "" || !isName(last) || !isOperand(last) {
 		return nil
 	}

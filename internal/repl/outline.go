@@ -1,10 +1,11 @@
 package repl
 
 import (
-	"regexp"
 	"strings"
 	"unicode"
 	"unicode/utf8"
+
+	"powerful/internal/lazy"
 )
 
 // An item is one of the things at the top of a program.
@@ -30,7 +31,7 @@ func (it item) matchesAll() bool { return strings.Trim(it.patterns, "(_,)") == "
 
 const namePattern = `[\pL_][\pL\p{Nd}\pM_\x{200c}\x{200d}]*\??`
 
-var tokens = regexp.MustCompile(`--.*|\A#!.*|"(?:\\.|[^"\\\n])*"|λ|'?` + namePattern + `|[0-9]+|\\/|\.{1,4}|\S`)
+var tokens = lazy.Regexp(`--.*|\A#!.*|"(?:\\.|[^"\\\n])*"|λ|'?` + namePattern + `|[0-9]+|\\/|\.{1,4}|\S`)
 
 func isComment(token string) bool {
 	return strings.HasPrefix(token, "--") || strings.HasPrefix(token, "#!")
@@ -76,7 +77,7 @@ func isName(token string) bool {
 
 // nesting returns how many more brackets line opens than it closes.
 func nesting(line string) (n int) {
-	for _, token := range tokens.FindAllString(line, -1) {
+	for _, token := range tokens().FindAllString(line, -1) {
 		switch token {
 		case "(", "[", "{":
 			n++
@@ -93,7 +94,7 @@ func outline(text string) (items []item) {
 	var open []string // the closers that are awaited
 	var head []string // the item's tokens, as far as a "be"
 	fresh, afterOperand, last := true, false, 0
-	for _, at := range tokens.FindAllStringIndex(text, -1) {
+	for _, at := range tokens().FindAllStringIndex(text, -1) {
 		token := text[at[0]:at[1]]
 		if isComment(token) {
 			continue

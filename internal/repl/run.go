@@ -1,35 +1,38 @@
 package repl
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
-	"io"
-	"slices"
+	"iter"
 	"sync/atomic"
 
 	"powerful"
-	"powerful/internal/engine"
-	"powerful/internal/front/answer"
-	"powerful/internal/machine"
 	"powerful/internal/source"
 	"powerful/powerdomain"
 	"powerful/semantics"
 )
 
+// An evaluation is a [powerful.Evaluation], or a test's faulty one.
+type evaluation interface {
+	Members(context.Context) iter.Seq[powerdomain.Member]
+	Rest() powerdomain.Value
+	Ending() powerful.Ending
+	Stats() powerful.Stats
+}
+
 // A run is an evaluation that works a page at a time. While it does, it speaks
-// only through events and steps.
+// only through events and stats.
 type run struct {
-	settings Settings
-	start    func() engine.Evaluation
-	engine   engine.Evaluation
-	state    engine.State
-	queue    []powerdomain.Member // from the engine, and not yet filtered
-	filter   powerdomain.Filter
+	settings   Settings
+	start      func() (evaluation, error)
+	evaluation evaluation
+	started    atomic.Bool         // evaluation is set
+	next       *powerdomain.Member // found when the last page was already full
 
 	events chan event
 	gone   chan struct{} // closed once nobody reads them
-	steps  atomic.Int64
 
 	// These belong to the reader.
 	out       printer
@@ -49,24 +52,31 @@ type pageEnd struct {
 	rest      powerdomain.Value // what the members leave of the approximation
 	resumable bool
 	driedUp   bool // it was interrupted by the reader, not by the user
-	stats     engine.Stats
+	stats     powerful.Stats
 	err       error
 }
 
 func newRun(q query, set Settings) *run {
-	r := &run{settings: set, filter: powerdomain.Filter{Size: set.Size}, events: make(chan event, 256), gone: make(chan struct{})}
-	cfg := engine.Config{
-		Depth: set.Depth, Size: set.Size, Steps: set.Steps, Memory: set.Memory, Ground: set.Ground,
-		Warnings: engine.NewWarnings(q.warner(func(d source.Diagnostic) { r.send(event{warning: &d}) })),
+	r := &run{settings: set, events: make(chan event, 256), gone: make(chan struct{})}
+	opts := powerful.Options{
+		Depth: set.Depth, Size: cmp.Or(set.Size, powerful.NoLimit), Steps: set.Steps, Memory: set.Memory,
+		KeepsMembers: set.Format == powerdomain.OneLine,
+		Engine:       set.Engine, Rule: set.Rule, Ground: set.Ground,
+		Warn: func(d source.Diagnostic) { r.send(event{warning: new(q.place(d))}) },
 	}
-	r.start = func() engine.Evaluation {
-		// Only the rewrite engine has a choice of rule.
-		if set.Engine == powerful.Rewrite || set.Rule != semantics.Safe {
-			return semantics.Start(q.program, cfg, set.Rule)
-		}
-		return machine.Start(q.program, cfg)
+	if set.Rule != semantics.Safe { // only the rewrite engine has a choice of rule
+		opts.Engine = powerful.Rewrite
 	}
+	r.start = func() (evaluation, error) { return powerful.Goal(q.goal.Seal()).Start(opts) }
 	return r
+}
+
+// stats may be called while the run works.
+func (r *run) stats() powerful.Stats {
+	if !r.started.Load() {
+		return powerful.Stats{}
+	}
+	return r.evaluation.Stats()
 }
 
 func (r *run) send(e event) {
@@ -85,60 +95,63 @@ func (r *run) work(ctx context.Context, take int) {
 		}
 		r.send(event{end: end})
 	}()
-	if r.engine == nil {
-		r.engine = r.start()
+	if !r.started.Load() {
+		if r.evaluation, end.err = r.start(); end.err != nil {
+			return
+		}
+		r.started.Store(true)
 	}
 	if end.why = r.members(ctx, take); end.why != powerful.Taken {
-		rest := r.engine.Rest()
-		if set, ok := rest.(*powerdomain.Set); ok {
-			rest = &powerdomain.Set{Members: slices.Concat(r.queue, set.Members), Unfinished: set.Unfinished}
-		}
-		end.rest = r.filter.Rest(rest)
+		end.rest = r.evaluation.Rest()
+		end.why = r.evaluation.Ending() // reading off the rest may pass the memory budget
 		if set, ok := end.rest.(*powerdomain.Set); ok && take > 0 && len(set.Members) > take {
 			end.rest = powerdomain.Tidy(&powerdomain.Set{Members: set.Members[:take], Unfinished: true})
 		}
 	}
 	end.resumable = end.why == powerful.Taken || end.why == powerful.Interrupted || end.why == powerful.TimedOut
-	end.stats = r.engine.Stats()
-	end.stats.CutBySize = end.stats.CutBySize || r.filter.CutBySize()
+	end.stats = r.stats()
 }
 
 // lookahead is how many turns the engine is given, once a page is full, to show
 // that there is no other.
 const lookahead = 10
 
-func (r *run) members(ctx context.Context, take int) powerful.Ending {
-	var kept int64 // bytes of the members that the printer holds
-	for sent, turns := 0, 0; ; {
-		for ; len(r.queue) > 0; r.queue = r.queue[1:] {
-			if sent == take && take > 0 && !r.filter.Covers(r.queue[0]) {
-				return powerful.Taken
-			}
-			if m, fresh := r.filter.Add(r.queue[0]); fresh {
-				if sent++; r.settings.Format == powerdomain.OneLine {
-					kept += r.filter.Footprint(m)
-				}
-				r.send(event{member: m})
-			}
+// A page is a context that also ends lookahead turns after it has filled. Counting
+// the engine's checks, rather than the time, keeps transcripts repeatable.
+type page struct {
+	context.Context
+	take, sent, turns int
+}
+
+func (p *page) full() bool { return p.take > 0 && p.sent == p.take }
+
+func (p *page) Err() error {
+	if p.full() {
+		if p.turns++; p.turns > lookahead {
+			return context.Canceled
 		}
-		stats, budget := r.engine.Stats(), r.settings.Memory
-		r.steps.Store(stats.Steps)
-		switch {
-		case r.state == engine.Finished:
-			return powerful.Finished
-		case r.state == engine.OutOfSteps:
-			return powerful.OutOfSteps
-		case r.state == engine.OutOfMemory || r.filter.Bytes()+kept > max(budget-stats.PeakHeap, budget/8):
-			return powerful.OutOfMemory
-		case ctx.Err() != nil:
-			return endingOf(ctx)
-		case sent == take && take > 0:
-			if turns++; turns > lookahead {
-				return powerful.Taken
-			}
-		}
-		r.queue, r.state = r.engine.Advance()
 	}
+	return p.Context.Err()
+}
+
+func (r *run) members(ctx context.Context, take int) powerful.Ending {
+	p := &page{Context: ctx, take: take}
+	if r.next != nil {
+		r.send(event{member: *r.next})
+		r.next, p.sent = nil, 1
+	}
+	for m := range r.evaluation.Members(p) {
+		if p.full() {
+			r.next = new(m)
+			return powerful.Taken
+		}
+		p.sent++
+		r.send(event{member: m})
+	}
+	if why := r.evaluation.Ending(); why != powerful.Interrupted || p.turns <= lookahead {
+		return why
+	}
+	return powerful.Taken
 }
 
 func endingOf(ctx context.Context) powerful.Ending {
@@ -153,42 +166,9 @@ func (r *run) abandon() { close(r.gone) }
 // giveUp ends a page without the engine's help.
 func (r *run) giveUp(ctx context.Context) pageEnd {
 	r.abandon()
-	end := pageEnd{why: endingOf(ctx), rest: powerdomain.Pending{}, stats: engine.Stats{Steps: r.steps.Load()}}
+	end := pageEnd{why: endingOf(ctx), rest: powerdomain.Pending{}, stats: r.stats()}
 	if r.shown > 0 {
 		end.rest = &powerdomain.Set{Unfinished: true}
 	}
 	return end
-}
-
-// A printer prints a result, as [powerdomain.Printer] does.
-type printer interface {
-	Member(powerdomain.Member) error
-	End(rest powerdomain.Value, reason string) error
-}
-
-// An answerPrinter prints the answers to a goal in another language, one a line.
-type answerPrinter struct {
-	out  io.Writer
-	goal *answer.Goal
-	some bool
-}
-
-func (p *answerPrinter) Member(m powerdomain.Member) error {
-	p.some = true
-	_, err := fmt.Fprintln(p.out, p.goal.Answer(m))
-	return err
-}
-
-func (p *answerPrinter) End(rest powerdomain.Value, _ string) (err error) {
-	set, ok := rest.(*powerdomain.Set)
-	if !ok {
-		return nil
-	}
-	for _, m := range set.Members {
-		err = p.Member(m)
-	}
-	if !p.some && !set.Unfinished {
-		_, err = fmt.Fprintln(p.out, "false")
-	}
-	return err
 }

@@ -1,12 +1,13 @@
 package repl
 
 import (
+	"context"
+	"iter"
 	"os"
 	"strings"
 	"testing"
 
-	"powerful/internal/engine"
-	"powerful/internal/source"
+	"powerful"
 	"powerful/powerdomain"
 )
 
@@ -18,21 +19,18 @@ func (*screen) Status(string)     {}
 func (s *screen) Say(text string) { s.WriteString(text) }
 
 // A brokenEngine finds one member, and then calls fail.
-type brokenEngine struct {
-	fail  func()
-	found bool
-}
+type brokenEngine struct{ fail func() }
 
-func (e *brokenEngine) Advance() ([]powerdomain.Member, engine.State) {
-	if e.found {
+func (e brokenEngine) Members(context.Context) iter.Seq[powerdomain.Member] {
+	return func(yield func(powerdomain.Member) bool) {
+		yield(powerdomain.Member{Value: powerdomain.Bool(true)})
 		e.fail()
 	}
-	e.found = true
-	return []powerdomain.Member{{Value: powerdomain.Bool(true)}}, engine.Running
 }
 
-func (*brokenEngine) Rest() powerdomain.Value { return &powerdomain.Set{Unfinished: true} }
-func (*brokenEngine) Stats() engine.Stats     { return engine.Stats{} }
+func (brokenEngine) Rest() powerdomain.Value { return &powerdomain.Set{Unfinished: true} }
+func (brokenEngine) Ending() powerful.Ending { return powerful.Interrupted }
+func (brokenEngine) Stats() powerful.Stats   { return powerful.Stats{} }
 
 func TestSessionOutlivesItsEngine(t *testing.T) {
 	presses := make(chan os.Signal, 1)
@@ -49,8 +47,8 @@ func TestSessionOutlivesItsEngine(t *testing.T) {
 			Interrupts: func() (<-chan os.Signal, func()) { return presses, func() {} },
 		})
 		s.accept("x be 7")
-		r := newRun(query{warner: func(report func(source.Diagnostic)) func(source.Diagnostic) { return report }}, *s.Settings)
-		r.start = func() engine.Evaluation { return &brokenEngine{fail: fail} }
+		r := newRun(query{}, *s.Settings)
+		r.start = func() (evaluation, error) { return brokenEngine{fail}, nil }
 		s.report(s.page(r, 0))
 		if s.accept("x"); out.String() != want {
 			t.Errorf("printed\n%s\nwant\n%s", out, want)

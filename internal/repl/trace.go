@@ -22,7 +22,7 @@ func (s *Session) trace(arg string) error {
 		return errors.New("give an expression, as in :trace car([1, 2])")
 	}
 	return s.evaluate(in.all(), func(q query) error {
-		prune(q.program, arg)
+		prune(q.goal.Program, arg)
 		return s.derive(q)
 	})
 }
@@ -40,7 +40,7 @@ func prune(p *core.Program, expr string) {
 		}
 	}
 	for todo := []string{expr}; len(todo) > 0; todo = todo[1:] {
-		for _, token := range tokens.FindAllString(todo[0], -1) {
+		for _, token := range tokens().FindAllString(todo[0], -1) {
 			todo = append(todo, unnamed[token]...)
 			delete(unnamed, token)
 		}
@@ -59,10 +59,10 @@ func (s *Session) derive(q query) error {
 	opts := trace.Options{
 		Rule: set.Rule, Ground: set.Ground, Only: set.TraceOnly, Prelude: set.TracePrelude,
 		Steps: set.TraceSteps, Width: set.Width, Depth: set.Depth, Size: set.Size, Memory: set.Memory,
-		Warn: q.warner(func(d source.Diagnostic) { warnings = append(warnings, d) }),
+		Warn: q.goal.Warn(func(d source.Diagnostic) { warnings = append(warnings, q.place(d)) }),
 	}
 	done := make(chan *trace.Derivation, 1)
-	go func() { done <- trace.Record(ctx, q.program, opts) }()
+	go func() { done <- trace.Record(ctx, q.goal.Program, opts) }()
 	var d *trace.Derivation
 	for pressed := false; d == nil; pressed = true {
 		select {
