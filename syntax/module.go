@@ -7,7 +7,6 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
-	"sync"
 
 	"powerful/internal/core"
 	"powerful/internal/deep"
@@ -21,6 +20,8 @@ type module struct {
 	byName  map[string]*global
 	imports []*module
 	lints   []source.Diagnostic
+
+	unparsed *source.File // the prelude's text, in its module alone
 }
 
 // A global is a definition at the top of a file.
@@ -49,8 +50,23 @@ func (m *module) current() []*global {
 	return slices.DeleteFunc(slices.Clone(m.globals), func(g *global) bool { return m.byName[g.name.text] != g })
 }
 
-// preludeTree is shared by every program. Trees are not changed once parsed.
-var preludeTree = sync.OnceValue(func() *unit { return parse(prelude.File()) })
+// find returns m's own definition of name, or nil. Most programs use little of the
+// prelude, so each of its definitions is parsed when it is first asked for.
+func (m *module) find(name string) *global {
+	if m.byName[name] == nil && m.unparsed != nil {
+		for defined, at := range prelude.Definitions(m.unparsed) {
+			if defined == name {
+				part := *m.unparsed
+				part.Text = part.Text[:at.End]
+				u := parseFrom(&part, at.Start)
+				u.file = m.unparsed
+				m.define(u)
+				break
+			}
+		}
+	}
+	return m.byName[name]
+}
 
 // A loader parses a file and all that it imports, each once.
 type loader struct {
@@ -63,9 +79,7 @@ type loader struct {
 }
 
 func newLoader(opts Options) *loader {
-	l := &loader{Options: opts, prelude: &module{}, byPath: map[string]*module{}}
-	l.prelude.define(preludeTree())
-	return l
+	return &loader{Options: opts, prelude: &module{unparsed: prelude.File()}, byPath: map[string]*module{}}
 }
 
 // main returns the program's own module, and the unit that has its expression.

@@ -18,8 +18,10 @@ type parser struct {
 	hole *node
 }
 
-func parse(file *source.File) *unit {
-	p := &parser{scanner: scanner{file: file}}
+func parse(file *source.File) *unit { return parseFrom(file, 0) }
+
+func parseFrom(file *source.File, offset int) *unit {
+	p := &parser{scanner: scanner{file: file, offset: offset}}
 	p.next()
 	return p.unit()
 }

@@ -5,6 +5,8 @@ import (
 	"runtime/debug"
 	"strings"
 	"testing"
+
+	"powerful/internal/prelude"
 )
 
 // numbered joins format, filled in with each of 0 to n-1.
@@ -122,7 +124,7 @@ func BenchmarkSmallProgram(b *testing.B) {
 // BenchmarkPrelude measures what only the first load of a process pays.
 func BenchmarkPrelude(b *testing.B) {
 	for b.Loop() {
-		parse(preludeTree().file)
+		parse(prelude.File())
 	}
 }
 

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"powerful/internal/core"
+	"powerful/internal/prelude"
 	"powerful/internal/source"
 )
 
@@ -48,7 +49,7 @@ func (s *scope) release(mark int) {
 // own returns the definition of name in the file or its imports, if any, and a
 // rival if a second import defines it too.
 func (s *scope) own(name string) (g, rival *global) {
-	if g := s.module.byName[name]; g != nil {
+	if g := s.module.find(name); g != nil {
 		return g, nil
 	}
 	for _, lib := range s.module.imports {
@@ -88,7 +89,7 @@ func (s *scope) global(name string, pos source.Pos) *global {
 			"rename one of them, or define it in this file")
 	}
 	if g == nil && !isPrivate(name) {
-		return s.prelude.byName[name]
+		return s.prelude.find(name)
 	}
 	return g
 }
@@ -101,7 +102,7 @@ func (s *scope) visible() map[string]int {
 	for name := range predeclared {
 		names[name] = 2
 	}
-	for name := range s.prelude.byName {
+	for name := range prelude.Definitions(s.prelude.unparsed) {
 		if !isPrivate(name) {
 			names[name] = 2
 		}

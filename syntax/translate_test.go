@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"powerful/internal/core"
+	"powerful/internal/prelude"
 )
 
 // In the translations, f@(x) is an application and <terms> a generator.
@@ -189,7 +190,7 @@ func TestWholePreludeLoadsConcurrently(t *testing.T) {
 	}
 	wg.Wait()
 	for _, p := range programs {
-		if p == nil || len(p.Library) != len(preludeTree().defs) {
+		if p == nil || len(p.Library) != len(parse(prelude.File()).defs) {
 			t.Fatal("some of the prelude does not load, or is never used")
 		}
 		check(t, p)

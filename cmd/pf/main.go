@@ -71,9 +71,6 @@ func main() {
 func dispatch(c *console, args []string) error {
 	if len(args) == 0 && isTerminal(c.stdin) {
 		args = []string{"repl"}
-		if _, ok := findCommand("repl"); !ok {
-			args = []string{"help"}
-		}
 	}
 	if len(args) == 1 && args[0] == "--version" {
 		args = []string{"version"}

@@ -150,7 +150,7 @@ func TestStuckEngineIsAbandoned(t *testing.T) {
 		}})
 	}
 	var out strings.Builder
-	w := watcher{console: newConsole(os.Stdin, os.Stdout, os.Stderr)}
+	w := watcher{console: newConsole(os.Stdin, os.Stdout, os.Stderr), listen: func() {}, ceiling: func() int64 { return 1 << 40 }}
 	result, err := w.watch(ctx, start, &powerdomain.Printer{Out: &out, Format: powerdomain.OneLine})
 	if err != nil || !result.abandoned || result.ending != powerful.Interrupted || out.String() != "{1} ∪ …\n" {
 		t.Errorf("%+v, %v, printed %q", result, err, &out)

@@ -62,13 +62,13 @@ func (r *runner) run(c *console, args []string) error {
 	r.opts.KeepsMembers = r.format == powerdomain.OneLine
 	r.opts.Warn = r.in.warner(c)
 
-	ctx, stop := interruptible(context.Background())
-	defer stop()
+	ctx, listen := interruptibleLater()
 	if r.timeout > 0 {
+		var stop context.CancelFunc
 		ctx, stop = context.WithTimeout(ctx, time.Duration(r.timeout))
 		defer stop()
 	}
-	w := &watcher{console: c, status: c.live && !r.in.quiet, ceiling: limitMemory(r.opts.Memory)}
+	w := &watcher{console: c, status: c.live && !r.in.quiet, ceiling: limitMemoryLater(r.opts.Memory), listen: listen}
 	var worst exitCode
 	for _, goal := range goals {
 		result, err := w.watch(ctx, func() (*powerful.Evaluation, error) { return goal.Start(r.opts) }, r.printer(c, goal, len(goals) > 1))

@@ -4,10 +4,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"os"
-	"os/signal"
-	"runtime/debug"
-	"runtime/metrics"
 	"sync"
 	"time"
 
@@ -35,7 +31,8 @@ type outcome struct {
 type watcher struct {
 	console *console
 	status  bool
-	ceiling int64 // of live bytes, past which the run is stopped; 0 is none
+	ceiling func() int64 // of live bytes, past which the run is stopped
+	listen  func()       // for Ctrl-C; called once there is something to lose by it
 }
 
 const (
@@ -71,7 +68,7 @@ func (w *watcher) watch(ctx context.Context, start func() (*powerful.Evaluation,
 	done := make(chan struct{})
 	go func() {
 		defer close(done)
-		j.evaluate(ctx, start)
+		j.evaluate(ctx, start, w.listen)
 	}()
 
 	ticker := time.NewTicker(tick)
@@ -85,11 +82,12 @@ func (w *watcher) watch(ctx context.Context, start func() (*powerful.Evaluation,
 			return j.result, j.err
 		case <-ticker.C:
 		}
+		w.listen()
 		w.console.probe()
 		if err := w.console.flush(); err != nil {
 			return outcome{abandoned: true}, err
 		}
-		if w.ceiling > 0 && readMetric("/gc/heap/live:bytes") > w.ceiling {
+		if readMetric("/gc/heap/live:bytes") > w.ceiling() {
 			cancel(errMemory)
 		}
 		if ctx.Err() != nil {
@@ -103,12 +101,13 @@ func (w *watcher) watch(ctx context.Context, start func() (*powerful.Evaluation,
 	}
 }
 
-func (j *job) evaluate(ctx context.Context, start func() (*powerful.Evaluation, error)) {
+func (j *job) evaluate(ctx context.Context, start func() (*powerful.Evaluation, error), listen func()) {
 	run, err := start()
 	if !j.step(func() error { j.run = run; return err }) {
 		return
 	}
 	for m := range run.Members(ctx) {
+		listen()
 		if !j.step(func() error { j.members++; return j.out.Member(m) }) {
 			return
 		}
@@ -171,27 +170,4 @@ func (j *job) progress(elapsed time.Duration) string {
 		steps = j.run.Stats().Steps
 	}
 	return fmt.Sprintf("members %d, steps %d, %.1fs (Ctrl-C stops)", j.members, steps, elapsed.Seconds())
-}
-
-// interruptible returns a context that Ctrl-C cancels. If the process has not
-// ended a second later, as when its output is blocked, another Ctrl-C kills it.
-func interruptible(parent context.Context) (context.Context, context.CancelFunc) {
-	ctx, stop := signal.NotifyContext(parent, os.Interrupt)
-	context.AfterFunc(ctx, func() { time.AfterFunc(time.Second, stop) })
-	return ctx, stop
-}
-
-// limitMemory makes Go collect garbage early enough that the process stays near
-// the budget. The engine counts its own memory and stops repeatably; the ceiling
-// that is returned is a last resort, for whatever that count misses.
-func limitMemory(budget int64) (ceiling int64) {
-	loaded := readMetric("/memory/classes/heap/objects:bytes")
-	debug.SetMemoryLimit(loaded + budget + budget/4 + 12<<20)
-	return loaded + 2*budget + 32<<20
-}
-
-func readMetric(name string) int64 {
-	sample := []metrics.Sample{{Name: name}}
-	metrics.Read(sample)
-	return int64(sample[0].Value.Uint64())
 }

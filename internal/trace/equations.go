@@ -4,10 +4,10 @@ import (
 	"bufio"
 	"fmt"
 	"io"
-	"regexp"
 	"strings"
 
 	"powerful/internal/graph"
+	"powerful/internal/lazy"
 )
 
 // heading returns the part of the table that a rule is in.
@@ -102,8 +102,8 @@ func sideCondition(equation string) (formula, words string) {
 }
 
 var (
-	equationToken = regexp.MustCompile(`[EDF]⟦|[A-Za-z][A-Za-z-]*[A-Za-z][?!]?|t[?!]|\[\]|.`)
-	metavariable  = regexp.MustCompile(`^(.|id|defs|qs|other)$`)
+	equationToken = lazy.Regexp(`[EDF]⟦|[A-Za-z][A-Za-z-]*[A-Za-z][?!]?|t[?!]|\[\]|.`)
+	metavariable  = lazy.Regexp(`^(.|id|defs|qs|other)$`)
 )
 
 // styled gives one case of an equation the paper's typefaces.
@@ -111,14 +111,14 @@ func styled(equation string) Term {
 	var t Term
 	formula, words := sideCondition(equation)
 	inSyntax := false
-	for _, token := range equationToken.FindAllString(formula, -1) {
+	for _, token := range equationToken().FindAllString(formula, -1) {
 		style := Plain
 		switch {
 		case strings.HasSuffix(token, "⟦"):
 			t, token, inSyntax = append(t, Piece{Text: token[:1], Style: Function}), "⟦", true
 		case token == "⟧":
 			inSyntax = false
-		case metavariable.MatchString(token):
+		case metavariable().MatchString(token):
 		case inSyntax || token == "TRUE" || token == "FALSE" || token == "[]":
 			style = Syntax
 		default:

@@ -3,13 +3,13 @@ package narrow
 import (
 	"cmp"
 	_ "embed"
-	"regexp"
 	"strings"
 	"unicode"
 
 	"powerful/internal/front/answer"
 	"powerful/internal/front/emit"
 	"powerful/internal/front/term"
+	"powerful/internal/lazy"
 	"powerful/internal/source"
 )
 
@@ -225,7 +225,7 @@ func (c *cops) classify(terms []*term.Term) {
 }
 
 // usualVariable matches the names that mathematics gives to unknowns.
-var usualVariable = regexp.MustCompile(`^([u-z]s?|[U-Z])[0-9']*$`)
+var usualVariable = lazy.Regexp(`^([u-z]s?|[U-Z])[0-9']*$`)
 
 // readGoal replaces the goals by that of a text, which may start with (VAR names).
 func (c *cops) readGoal(file *source.File) {
@@ -245,7 +245,7 @@ func (c *cops) readGoal(file *source.File) {
 	for t := range term.Subterms(sides(goal)...) {
 		switch {
 		case known[t.Name] != nil || c.variables[t.Name]:
-		case t.Kind == term.Atom && usualVariable.MatchString(t.Name):
+		case t.Kind == term.Atom && usualVariable().MatchString(t.Name):
 			c.variables[t.Name] = true
 		case t.Kind == term.Atom && unicode.IsLower(rune(t.Name[0])):
 			known[t.Name] = t

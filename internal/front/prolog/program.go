@@ -1,12 +1,12 @@
 package prolog
 
 import (
-	"regexp"
 	"slices"
 	"strconv"
 
 	"powerful/internal/front/emit"
 	"powerful/internal/front/term"
+	"powerful/internal/lazy"
 	"powerful/internal/source"
 )
 
@@ -70,12 +70,12 @@ func read(file *source.File, warn func(source.Pos, string, string)) *program {
 	return p
 }
 
-var modeDeclaration = regexp.MustCompile(`^\s*mode\s`)
+var modeDeclaration = lazy.Regexp(`^\s*mode\s`)
 
 // sentence reads a clause or a directive. In older Prologs mode is an operator, but
 // here it is one only in :- mode p(+, -), so that mode-fast stays a pair.
 func (p *program) sentence(r *term.Reader) *term.Term {
-	if _, defined := p.operators.Prefix["mode"]; !defined && r.Peek().Text == ":-" && modeDeclaration.MatchString(r.Rest()) {
+	if _, defined := p.operators.Prefix["mode"]; !defined && r.Peek().Text == ":-" && modeDeclaration().MatchString(r.Rest()) {
 		p.operators.Define(1150, "fx", "mode")
 		defer p.operators.Define(0, "fx", "mode")
 	}

@@ -2,13 +2,13 @@ package prolog
 
 import (
 	"math/big"
-	"regexp"
 	"strconv"
 	"strings"
 	"unicode"
 	"unicode/utf8"
 
 	"powerful/internal/front/term"
+	"powerful/internal/lazy"
 )
 
 // standardOperators returns SWI-Prolog's table.
@@ -105,8 +105,8 @@ func (d *dialect) scan(s *term.Scanner) term.Token {
 }
 
 var (
-	floating = regexp.MustCompile(`^\d+(\.\d+([eE][-+]?\d+|Inf|NaN)?|[eE][-+]?\d+)`)
-	grouped  = regexp.MustCompile(`^\d+(_\d+)+`)
+	floating = lazy.Regexp(`^\d+(\.\d+([eE][-+]?\d+|Inf|NaN)?|[eE][-+]?\d+)`)
+	grouped  = lazy.Regexp(`^\d+(_\d+)+`)
 )
 
 func number(s *term.Scanner) term.Token {
@@ -122,11 +122,11 @@ func number(s *term.Scanner) term.Token {
 	case digits == "0" && strings.ContainsRune("box", c):
 		radix = map[rune]int{'b': 2, 'o': 8, 'x': 16}[c]
 	case strings.ContainsRune(".eE_", c):
-		if text := floating.FindString(s.File.Text[start:]); text != "" {
+		if text := floating().FindString(s.File.Text[start:]); text != "" {
 			s.Offset = start + len(text)
 			return term.Token{Class: term.Operand, Kind: term.Float, Text: text}
 		}
-		if text := grouped.FindString(s.File.Text[start:]); text != "" {
+		if text := grouped().FindString(s.File.Text[start:]); text != "" {
 			s.Offset = start + len(text)
 			return term.Decimal(strings.ReplaceAll(text, "_", ""))
 		}
