@@ -3,6 +3,7 @@ package syntax
 import (
 	"fmt"
 	"strings"
+	"sync"
 
 	"powerful/internal/source"
 )
@@ -24,39 +25,45 @@ const (
 )
 
 // foreignSigns holds signs of other languages. None can be part of a valid program.
-var foreignSigns = map[string]string{
-	"==": "equality is =", "!=": notEqualForm, "<>": notEqualForm, `\=`: notEqualForm, "=/=": notEqualForm,
-	"=<": "write ≤, or <=", "->": lambdaForm, "=>": lambdaForm, "→": lambdaForm, "↦": lambdaForm,
-	"&&": "write and", "&": "write and", "∧": "write and", `/\`: "write and, or intersection(s, t) for sets",
-	"||": "write or", "∨": "write or", "!": "write not(a)", "¬": "write not(a)",
-	"++": "join lists with append(xs, ys)", "::": "a list with head x and tail xs is [x | xs]",
-	":=": definitionForm, "←": enumerationForm, "∩": "write intersection(s, t)",
-	"∉":  "a set can be asked only what it has, not what it lacks",
-	"//": commentForm + ", and / divides integers", "/*": commentForm, "#": commentForm,
-	";":  "separate definitions with a new line or a comma",
-	"**": "there is no power operator", "^": "there is no power operator", "×": "write *", "÷": "write /",
-	"–": "this is a dash: write - to subtract, or -- for a comment",
-	"—": "this is a dash: write - to subtract, or -- for a comment",
-	"∗": "write *", "∣": "write |", "⩽": "write ≤, or <=", "⩾": "write ≥, or >=", // as a PDF has them
-	"`": textForm, "´": textForm, "∊": "write ∈, or in", "⋃": `write ∪, or \/`,
-}
+var foreignSigns = sync.OnceValue(func() map[string]string {
+	return map[string]string{
+		"==": "equality is =", "!=": notEqualForm, "<>": notEqualForm, `\=`: notEqualForm, "=/=": notEqualForm,
+		"=<": "write ≤, or <=", "->": lambdaForm, "=>": lambdaForm, "→": lambdaForm, "↦": lambdaForm,
+		"&&": "write and", "&": "write and", "∧": "write and", `/\`: "write and, or intersection(s, t) for sets",
+		"||": "write or", "∨": "write or", "!": "write not(a)", "¬": "write not(a)",
+		"++": "join lists with append(xs, ys)", "::": "a list with head x and tail xs is [x | xs]",
+		":=": definitionForm, "←": enumerationForm, "∩": "write intersection(s, t)",
+		"∉":  "a set can be asked only what it has, not what it lacks",
+		"//": commentForm + ", and / divides integers", "/*": commentForm, "#": commentForm,
+		";":  "separate definitions with a new line or a comma",
+		"**": "there is no power operator", "^": "there is no power operator", "×": "write *", "÷": "write /",
+		"–": "this is a dash: write - to subtract, or -- for a comment",
+		"—": "this is a dash: write - to subtract, or -- for a comment",
+		"∗": "write *", "∣": "write |", "⩽": "write ≤, or <=", "⩾": "write ≥, or >=", // as a PDF has them
+		"`": textForm, "´": textForm, "∊": "write ∈, or in", "⋃": `write ∪, or \/`,
+	}
+})
 
 // foreignWords holds words of other languages. Each is an ordinary name here, so
 // its hint is given only beside an error.
-var foreignWords = map[string]string{
-	"let": letrecForm, "where": letrecForm, "def": definitionForm, "define": definitionForm,
-	"lambda": lambdaForm, "fun": lambdaForm, "fn": lambdaForm, "function": lambdaForm,
-	"elif": "write elseif", "elsif": "write elseif", "end": ifForm, "endif": ifForm,
-	"case": matchForm, "match": matchForm, "mod": "the remainder is a % b", "div": "the quotient is a / b",
-	"for": "a set is written {f(x) : x ∈ S, condition}", "union": unionForm,
-}
+var foreignWords = sync.OnceValue(func() map[string]string {
+	return map[string]string{
+		"let": letrecForm, "where": letrecForm, "def": definitionForm, "define": definitionForm,
+		"lambda": lambdaForm, "fun": lambdaForm, "fn": lambdaForm, "function": lambdaForm,
+		"elif": "write elseif", "elsif": "write elseif", "end": ifForm, "endif": ifForm,
+		"case": matchForm, "match": matchForm, "mod": "the remainder is a % b", "div": "the quotient is a / b",
+		"for": "a set is written {f(x) : x ∈ S, condition}", "union": unionForm,
+	}
+})
 
 // foreignNames holds what other languages call things that PowerFuL has too.
-var foreignNames = map[string]string{
-	"True": "write TRUE", "False": "write FALSE", "nil": emptyListForm, "null": emptyListForm,
-	"head": "the head of a list is car(xs)", "tail": "the tail of a list is cdr(xs)",
-	"undefined": "write ⊥, or bottom", "ϕ": "the empty set is φ, or {}", "Φ": "the empty set is φ, or {}",
-}
+var foreignNames = sync.OnceValue(func() map[string]string {
+	return map[string]string{
+		"True": "write TRUE", "False": "write FALSE", "nil": emptyListForm, "null": emptyListForm,
+		"head": "the head of a list is car(xs)", "tail": "the tail of a list is cdr(xs)",
+		"undefined": "write ⊥, or bottom", "ϕ": "the empty set is φ, or {}", "Φ": "the empty set is φ, or {}",
+	}
+})
 
 // unexpected fails at the current token. What the tokens nearby suggest comes
 // before the hint given.
@@ -105,7 +112,7 @@ func (p *parser) habit() string {
 			return "a range has two dots: [1..9]"
 		}
 	case tName:
-		if hint, ok := foreignWords[p.tok.text]; ok {
+		if hint, ok := foreignWords()[p.tok.text]; ok {
 			return hint
 		}
 		if p.tok.text == "U" && !strings.HasPrefix(rest, "U(") {
@@ -126,10 +133,10 @@ func juxtaposition(first, second token) string {
 	if first.kind != tName || second.startsLine || !second.kind.startsOperand() {
 		return ""
 	}
-	if hint, ok := foreignWords[first.text]; ok {
+	if hint, ok := foreignWords()[first.text]; ok {
 		return hint
 	}
-	if hint, ok := foreignWords[second.text]; ok {
+	if hint, ok := foreignWords()[second.text]; ok {
 		return hint
 	}
 	argument := "..."

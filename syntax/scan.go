@@ -214,7 +214,7 @@ func (s *scanner) sign(start int) (kind, string) {
 		if k, ok := signs[rest[:n]]; ok {
 			return k, rest[:n]
 		}
-		if hint, ok := foreignSigns[rest[:n]]; ok {
+		if hint, ok := foreignSigns()[rest[:n]]; ok {
 			fail(s.pos(start), fmt.Sprintf("`%s` is not PowerFuL", rest[:n]), hint)
 		}
 	}

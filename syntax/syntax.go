@@ -3,7 +3,7 @@
 // A file goes through three stages:
 //
 //	text → tokens   scan.go
-//	tokens → tree   parse.go, and primary.go for what has brackets
+//	tokens → tree   parse.go, with definitions.go, and primary.go for what has brackets
 //	tree → core     translate.go, with equations.go and qualifiers.go for patterns
 //
 // The last stage resolves names as it goes (scope.go). From the inside out, a name

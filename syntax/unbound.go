@@ -31,7 +31,7 @@ func (t *translator) unboundHint(n *name) string {
 		return "a qualifier sees only the names that are enumerated before it"
 	}
 	quote := "if it is a symbol, it needs a quote: '" + brief(n.text)
-	if habit := cmp.Or(foreignNames[n.text], foreignWords[n.text]); habit != "" {
+	if habit := cmp.Or(foreignNames()[n.text], foreignWords()[n.text]); habit != "" {
 		return habit + "; " + quote
 	}
 	if near := t.nearest(n.text); near != "" {

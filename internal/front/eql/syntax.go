@@ -3,6 +3,7 @@ package eql
 import (
 	"slices"
 	"strings"
+	"sync"
 	"unicode"
 	"unicode/utf8"
 
@@ -23,7 +24,9 @@ func operators() *term.Operators {
 	return ops
 }
 
-var synonyms = map[string]string{"⇒": "=>", "⟹": "=>", "=<": "<=", "≤": "<=", "≥": ">=", "?-": "?"}
+var synonyms = sync.OnceValue(func() map[string]string {
+	return map[string]string{"⇒": "=>", "⟹": "=>", "=<": "<=", "≤": "<=", "≥": ">=", "?-": "?"}
+})
 
 func scan(s *term.Scanner) term.Token {
 	switch c := s.Rune(); {
@@ -55,7 +58,7 @@ func scan(s *term.Scanner) term.Token {
 	if mark == "" {
 		s.Unexpected()
 	}
-	if synonym, ok := synonyms[mark]; ok {
+	if synonym, ok := synonyms()[mark]; ok {
 		mark = synonym
 	}
 	return term.Token{Class: term.Mark, Text: mark}
@@ -195,11 +198,13 @@ func (r *reader) expression() *term.Term {
 }
 
 // arithmetic gives PowerFuL's spelling of each operator.
-var arithmetic = map[string]string{
-	"+": "+", "-": "-", "*": "*", "/": "/", "div": "/", "mod": "%", "<": "<", ">": ">", "<=": "≤", ">=": "≥",
-}
+var arithmetic = sync.OnceValue(func() map[string]string {
+	return map[string]string{
+		"+": "+", "-": "-", "*": "*", "/": "/", "div": "/", "mod": "%", "<": "<", ">": ">", "<=": "≤", ">=": "≥",
+	}
+})
 
-func isArithmetic(t *term.Term) bool { return t.Kind == term.Compound && arithmetic[t.Name] != "" }
+func isArithmetic(t *term.Term) bool { return t.Kind == term.Compound && arithmetic()[t.Name] != "" }
 
 func isCall(t *term.Term) bool {
 	return t.Kind == term.Compound && t.Name != term.Cons && !isArithmetic(t)

@@ -231,7 +231,7 @@ func (t *translator) operand(s *emit.Scope, e *term.Term, level int) emit.Code {
 		if len(e.Args) == 2 {
 			left = t.operand(s, e.Args[0], max(own, sum))
 		}
-		c := emit.Fill("$ "+arithmetic[e.Name]+" $", left, t.operand(s, last, own+1)).At(e.Pos)
+		c := emit.Fill("$ "+arithmetic()[e.Name]+" $", left, t.operand(s, last, own+1)).At(e.Pos)
 		if own < level {
 			c = emit.Fill("($)", c)
 		}

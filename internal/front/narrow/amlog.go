@@ -75,7 +75,7 @@ func (a *amlog) scan(s *term.Scanner) term.Token {
 	if mark == "" {
 		s.Unexpected()
 	}
-	return term.Token{Class: term.Mark, Text: cmp.Or(synonyms[mark], mark)}
+	return term.Token{Class: term.Mark, Text: cmp.Or(synonyms()[mark], mark)}
 }
 
 // equation reads s = t, or a predicate p, which stands for p = true (§3.1).

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	_ "embed"
 	"strings"
+	"sync"
 	"unicode"
 
 	"powerful/internal/front/answer"
@@ -89,13 +90,15 @@ func (c *cops) open(file *source.File) {
 }
 
 // synonyms gives the usual spelling of marks that have another.
-var synonyms = map[string]string{"→": "->", "≈": "==", "←": "<-", ":-": "<-", "?-": "<-"}
+var synonyms = sync.OnceValue(func() map[string]string {
+	return map[string]string{"→": "->", "≈": "==", "←": "<-", ":-": "<-", "?-": "<-"}
+})
 
 func copsMark(s *term.Scanner) string { return s.Take("(", ")", ",", "|", "->", "==", "→", "≈") }
 
 func scanCOPS(s *term.Scanner) term.Token {
 	if mark := copsMark(s); mark != "" {
-		return term.Token{Class: term.Mark, Text: cmp.Or(synonyms[mark], mark)}
+		return term.Token{Class: term.Mark, Text: cmp.Or(synonyms()[mark], mark)}
 	}
 	start := s.Offset
 	for ; s.Rest() != "" && !unicode.IsSpace(s.Rune()); s.Advance() {

@@ -3,6 +3,7 @@ package prolog
 import (
 	"cmp"
 	"strings"
+	"sync"
 
 	"powerful/internal/deep"
 	"powerful/internal/front/emit"
@@ -25,31 +26,33 @@ type function struct {
 	helper             string
 }
 
-var functions = map[string]function{
-	"+/2":    {"$1 + $2", sum, sum, product, ""},
-	"-/2":    {"$1 - $2", sum, sum, product, ""},
-	"*/2":    {"$1 * $2", product, product, primary, ""},
-	"div/2":  {"$1 / $2", product, product, primary, ""},
-	"mod/2":  {"$1 % $2", product, product, primary, ""},
-	"///2":   {"truncated($1 / $2, $1 % $2)", primary, product, primary, "truncated"},
-	"rem/2":  {"$1 - $2 * truncated($1 / $2, $1 % $2)", sum, product, primary, "truncated"},
-	"-/1":    {"0 - $1", sum, product, 0, ""},
-	"+/1":    {"0 + $1", sum, product, 0, ""},
-	`\/1`:    {"-1 - $1", sum, product, 0, ""},
-	"succ/1": {"$1 + 1", sum, sum, 0, ""},
-	"abs/1":  {"if $1 < 0 then 0 - $1 else $1 fi", primary, product, 0, ""},
-	"sign/1": {"if $1 < 0 then -1 elseif $1 > 0 then 1 else 0 fi", primary, sum, 0, ""},
-	"min/2":  {"if $1 < $2 then $1 else $2 fi", primary, sum, sum, ""},
-	"max/2":  {"if $1 < $2 then $2 else $1 fi", primary, sum, sum, ""},
-	"^/2":    {"power($1, $2)", primary, sum, sum, "power"},
-	"**/2":   {"power($1, $2)", primary, sum, sum, "power"},
-	"<</2":   {"shifted($1, $2)", primary, sum, sum, "shifted"},
-	">>/2":   {"shifted($1, 0 - $2)", primary, sum, product, "shifted"},
-	"gcd/2":  {"gcd($1, $2)", primary, sum, sum, "gcd"},
-	`/\/2`:   {"bitwise(2, $1, $2)", primary, sum, sum, "bitwise"},
-	`\//2`:   {"-1 - bitwise(2, -1 - $1, -1 - $2)", sum, product, product, "bitwise"},
-	"xor/2":  {"bitwise(1, $1, $2)", primary, sum, sum, "bitwise"},
-}
+var functions = sync.OnceValue(func() map[string]function {
+	return map[string]function{
+		"+/2":    {"$1 + $2", sum, sum, product, ""},
+		"-/2":    {"$1 - $2", sum, sum, product, ""},
+		"*/2":    {"$1 * $2", product, product, primary, ""},
+		"div/2":  {"$1 / $2", product, product, primary, ""},
+		"mod/2":  {"$1 % $2", product, product, primary, ""},
+		"///2":   {"truncated($1 / $2, $1 % $2)", primary, product, primary, "truncated"},
+		"rem/2":  {"$1 - $2 * truncated($1 / $2, $1 % $2)", sum, product, primary, "truncated"},
+		"-/1":    {"0 - $1", sum, product, 0, ""},
+		"+/1":    {"0 + $1", sum, product, 0, ""},
+		`\/1`:    {"-1 - $1", sum, product, 0, ""},
+		"succ/1": {"$1 + 1", sum, sum, 0, ""},
+		"abs/1":  {"if $1 < 0 then 0 - $1 else $1 fi", primary, product, 0, ""},
+		"sign/1": {"if $1 < 0 then -1 elseif $1 > 0 then 1 else 0 fi", primary, sum, 0, ""},
+		"min/2":  {"if $1 < $2 then $1 else $2 fi", primary, sum, sum, ""},
+		"max/2":  {"if $1 < $2 then $2 else $1 fi", primary, sum, sum, ""},
+		"^/2":    {"power($1, $2)", primary, sum, sum, "power"},
+		"**/2":   {"power($1, $2)", primary, sum, sum, "power"},
+		"<</2":   {"shifted($1, $2)", primary, sum, sum, "shifted"},
+		">>/2":   {"shifted($1, 0 - $2)", primary, sum, product, "shifted"},
+		"gcd/2":  {"gcd($1, $2)", primary, sum, sum, "gcd"},
+		`/\/2`:   {"bitwise(2, $1, $2)", primary, sum, sum, "bitwise"},
+		`\//2`:   {"-1 - bitwise(2, -1 - $1, -1 - $2)", sum, product, product, "bitwise"},
+		"xor/2":  {"bitwise(1, $1, $2)", primary, sum, sum, "bitwise"},
+	}
+})
 
 // helpers are the definitions that those templates use.
 var helpers = [...]struct{ name, code string }{
@@ -80,7 +83,7 @@ bitwise(ones, a, b) be
 const valueHelper = "value"
 
 func evaluable(t *term.Term) bool {
-	_, ok := functions[t.Functor().String()]
+	_, ok := functions()[t.Functor().String()]
 	return ok
 }
 
@@ -150,7 +153,7 @@ func (t *translator) number(s *emit.Scope, e *term.Term, level int) emit.Code {
 		return c
 	}
 	return deep.Call(&t.stack, func() emit.Code {
-		f := functions[e.Functor().String()]
+		f := functions()[e.Functor().String()]
 		if f.helper != "" {
 			t.use(f.helper, e.Pos)
 		}
@@ -179,7 +182,7 @@ func (t *translator) number(s *emit.Scope, e *term.Term, level int) emit.Code {
 func (t *translator) bare(e *term.Term) bool { return e.Kind == term.Var && !t.evaluated[e] }
 
 func (t *translator) comparison(s *emit.Scope, g *goal) emit.Code {
-	left, right, op := g.args[0], g.args[1], comparisons[g.name]
+	left, right, op := g.args[0], g.args[1], comparisons()[g.name]
 	if (op == "=" || op == "≠") && (t.bare(left) || t.bare(right)) {
 		return emit.Fill("$ - $ "+op+" 0", t.number(s, left, sum), t.number(s, right, product)).At(g.pos)
 	}

@@ -2,6 +2,7 @@ package prolog
 
 import (
 	"slices"
+	"sync"
 
 	"powerful/internal/deep"
 	"powerful/internal/front/term"
@@ -41,7 +42,9 @@ const (
 // maxCall is the most arguments of call/N, which keeps the number of its versions finite.
 const maxCall = 32
 
-var comparisons = map[string]string{"<": "<", ">": ">", "=<": "≤", ">=": "≥", "=:=": "=", `=\=`: "≠"}
+var comparisons = sync.OnceValue(func() map[string]string {
+	return map[string]string{"<": "<", ">": ">", "=<": "≤", ">=": "≥", "=:=": "=", `=\=`: "≠"}
+})
 
 func builtIn(f term.Functor) bool {
 	switch f.Name {
@@ -54,7 +57,7 @@ func builtIn(f term.Functor) bool {
 	case "call":
 		return f.Arity >= 1 && f.Arity <= 8
 	}
-	return comparisons[f.Name] != "" && f.Arity == 2
+	return comparisons()[f.Name] != "" && f.Arity == 2
 }
 
 // A resolver turns the body of one clause into a goal. It calls term.Fail on what it refuses.
@@ -116,7 +119,7 @@ func (r *resolver) goal(t *term.Term) *goal {
 		case t.Is("is", 2):
 			checkArithmetic(t.Args[1])
 			return primitive(evaluate)
-		case comparisons[t.Name] != "" && len(t.Args) == 2:
+		case comparisons()[t.Name] != "" && len(t.Args) == 2:
 			checkArithmetic(t.Args...)
 			return primitive(compare)
 		case t.Is(":", 2) && isLibrary(t.Args[0]) && t.Args[1].Callable() && r.lists.predicates[t.Args[1].Functor()] != nil:
@@ -170,7 +173,7 @@ func (r *resolver) alternatives(t *term.Term) *goal {
 // condition resolves a goal that is either true or false of its integers.
 func (r *resolver) condition(t *term.Term) *goal {
 	for _, test := range t.Operands(",", ";") {
-		if (comparisons[test.Name] == "" || len(test.Args) != 2) && !test.Is("true", 0) && !test.Is("fail", 0) {
+		if (comparisons()[test.Name] == "" || len(test.Args) != 2) && !test.Is("true", 0) && !test.Is("fail", 0) {
 			term.Fail(test.Pos, "this if-then-else has no logical meaning: -> keeps only the first answer of its condition, "+
 				"so the condition must be an arithmetic comparison",
 				"give each branch its own condition, as in ( X = Y, Then ; dif(X, Y), Else )")

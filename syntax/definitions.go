@@ -1,0 +1,90 @@
+package syntax
+
+import (
+	"fmt"
+)
+
+// definitions collects those of one letrec.
+type definitions struct {
+	list   []*definition
+	byName map[string]*definition
+}
+
+// definition reads the rest of the equation whose left side is head.
+func (p *parser) definition(defs *definitions, head node) {
+	n, params := p.leftSide(head)
+	d := defs.byName[n.text]
+	if d == nil {
+		if defs.byName == nil {
+			defs.byName = map[string]*definition{}
+		}
+		d = &definition{name: n}
+		defs.byName[n.text], defs.list = d, append(defs.list, d)
+	} else {
+		p.checkFurtherEquation(d, n, len(params), d == defs.list[len(defs.list)-1])
+	}
+	p.next()
+	d.equations = append(d.equations, equation{n.at, params, p.expr()})
+}
+
+func (p *parser) leftSide(head node) (*name, []node) {
+	fn, params := head, []node(nil)
+	if c, ok := head.(*call); ok && c.lists == 1 {
+		fn, params = c.fn, c.args
+	}
+	n, ok := fn.(*name)
+	if !ok || n.text == wildcard {
+		fail(p.pos(head.start()), "this cannot be defined", "a definition is `name be ...` or `name(x, y) be ...`")
+	}
+	p.checkParams(params)
+	return n, params
+}
+
+func (p *parser) checkFurtherEquation(d *definition, n *name, arity int, adjacent bool) {
+	first := len(d.equations[0].params)
+	if adjacent && arity == first && arity > 0 {
+		return
+	}
+	line, _ := p.pos(d.name.start()).LineColumn()
+	message, hint := fmt.Sprintf("%s is already defined, on line %d", brief(n.text), line), ""
+	switch {
+	case arity == 0 || first == 0:
+	case adjacent:
+		hint = fmt.Sprintf("equations of one function need equally many parameters: the first has %d, and this has %d", first, arity)
+	default:
+		hint = "keep the equations of one function together"
+	}
+	fail(p.pos(n.start()), message, hint)
+}
+
+// checkParams checks that params are patterns, in which no name repeats.
+func (p *parser) checkParams(params []node) {
+	seen := map[string]bool{}
+	for _, param := range params {
+		p.checkPattern(param, seen)
+	}
+}
+
+// checkPattern recurses only as deep as brackets nest.
+func (p *parser) checkPattern(pattern node, seen map[string]bool) {
+	if l, ok := asList(pattern); ok {
+		for _, item := range l.items {
+			p.checkPattern(item, seen)
+		}
+		if l.tail != nil {
+			p.checkPattern(l.tail, seen)
+		}
+		return
+	}
+	switch n := pattern.(type) {
+	case *symbol, *integer, *boolean, *list:
+	case *name:
+		if seen[n.text] && n.text != wildcard {
+			fail(p.pos(n.start()), fmt.Sprintf("the parameter %s is repeated", brief(n.text)),
+				"give each its own name, and compare them with =")
+		}
+		seen[n.text] = true
+	default:
+		fail(p.pos(n.start()), "this is not a pattern", patternForms)
+	}
+}
