@@ -56,9 +56,7 @@ func (m *module) find(name string) *global {
 	if m.byName[name] == nil && m.unparsed != nil {
 		for defined, at := range prelude.Definitions(m.unparsed) {
 			if defined == name {
-				part := *m.unparsed
-				part.Text = part.Text[:at.End]
-				u := parseFrom(&part, at.Start)
+				u := parseFrom(&source.File{Name: m.unparsed.Name, Text: m.unparsed.Text[:at.End], Library: true}, at.Start)
 				u.file = m.unparsed
 				m.define(u)
 				break
