@@ -23,6 +23,7 @@ type assembler struct {
 	labels []int32
 	tables []*clauseIndex // of each opSelect in turn
 	links  []*link
+	placed int // where the latest label is
 	top    int32
 	room   int32 // the most slots used
 }
@@ -36,7 +37,13 @@ func (as *assembler) label() label {
 	return label(len(as.labels) - 1)
 }
 
-func (as *assembler) place(l label) { as.labels[l] = int32(len(as.code)) }
+// place puts l at the next instruction, and takes back a jump that would go just there.
+func (as *assembler) place(l label) {
+	if last := len(as.code) - 1; last >= as.placed && as.code[last].op == opJump && as.code[last].yes == l {
+		as.code, as.sites = as.code[:last], as.sites[:last]
+	}
+	as.labels[l], as.placed = int32(len(as.code)), len(as.code)
+}
 
 func (as *assembler) emit(in instr) {
 	in.retry = returnWord(0, 0, as.top+1)
@@ -134,6 +141,9 @@ func (as *assembler) finish() int32 {
 		in.retry |= returnWord(pc, 0, 0)
 		if in.isCall() && in.a != tailSlot {
 			in.k = returnWord(pc+1, in.a, in.b)
+			if as.code[i+1].op == opJump {
+				in.k += word(targets[i+1][0]/instrBytes) << codeShift
+			}
 		}
 	}
 	for _, l := range as.links {

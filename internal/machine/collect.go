@@ -31,9 +31,9 @@ func (m *Machine) collect() {
 	m.notePeak()
 	m.epoch++
 	m.dropCancelled()
-	if len(m.spare) < int(m.hp)+allocSlack {
+	if len(m.spare) < max(int(m.hp)+allocSlack, m.nextSpace) {
 		m.spare = nil
-		m.spare = m.newSpace(len(m.heap))
+		m.spare = m.newSpace(max(len(m.heap), m.nextSpace))
 	}
 	c := &collection{Machine: m, from: m.heap, to: m.spare, free: 1, scanned: 1}
 	current := m.store
@@ -72,7 +72,11 @@ func (m *Machine) fitHeap(roots int) {
 	}
 	work := live + roots
 	nursery := min(t.nursery, 2048<<min(2*m.epoch, 20)) // a short run never pays for a large one
-	limit := min(live+max(nursery, min(t.growth*work, 8*t.nursery), work+work/2), space)
+	limit := min(live+max(nursery, min(t.growth*work, 16*t.nursery), work+work/2), space)
+	// A heap that is growing will do so again, and is then spared a second copy.
+	if m.nextSpace = 0; limit > int(m.heapLimit+m.heapLimit/4) {
+		m.nextSpace = min(limit*5/2, space) + m.slack()
+	}
 	m.heapLimit, m.trailLimit = word(limit), 2*len(m.trail)+t.nursery
 	if need := limit + m.slack(); need > len(m.heap) || len(m.heap) > space+space/8+m.slack() {
 		m.spare = nil

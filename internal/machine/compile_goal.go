@@ -66,7 +66,7 @@ func (c *compiler) match(cl *clause, goal int32, e ir.Expr) {
 	_, constant := e.(*ir.Const)
 	switch {
 	case named && cl.unmade[r.Var]:
-		c.nameTerm(cl, r.Var, goal)
+		c.nameTerm(cl, r.Var, goal, cl.termGoal)
 	case named && slices.Contains(cl.Inputs, r.Var):
 		c.names[r.Var] = goal
 	case named && cl.holes[r.Var]:
@@ -92,13 +92,13 @@ func (c *compiler) matchVariables(cl *clause, goal int32, car, cdr ir.Expr) bool
 	parts, done := c.slots(2), c.label()
 	if head != nil {
 		c.emit(instr{op: opMatch, a: parts, b: goal, yes: done})
-		c.nameTerm(cl, head, parts)
+		c.nameTerm(cl, head, parts, cl.termGoal)
 	} else {
 		c.emit(instr{op: opPut, a: parts + 1, b: goal, c: c.names[old.Var], yes: done})
 		c.emit(instr{op: opMatch, a: parts, b: goal})
 		c.emitAt(car, instr{op: opUnify, b: parts, c: c.names[old.Var]})
 	}
-	c.nameTerm(cl, tail, parts+1)
+	c.nameTerm(cl, tail, parts+1, cl.termGoal)
 	c.place(done)
 	return true
 }
@@ -133,7 +133,7 @@ func (c *compiler) ask(cl *clause, q ir.Qualifier) sink {
 	}
 	c.makeVariables(cl, q.Goal)
 	items := ir.Tuple(q.Goal)
-	to := sink{mode: goalMode + mode(len(items))}
+	to := sink{mode: goalMode + mode(len(items)), terms: ir.IsTerm(q.Goal)}
 	if items == nil {
 		items = []ir.Expr{q.Goal}
 	}

@@ -54,6 +54,12 @@ func (c *compiler) known(e ir.Expr) (int32, bool) {
 // lazy returns a slot that stands for e, without evaluating it.
 func (c *compiler) lazy(e ir.Expr) int32 {
 	slot, ok := c.known(e)
+	if list, isList := e.(*ir.List); isList && len(list.Items) == 1 {
+		car, knownCar := c.known(list.Items[0])
+		if cdr, knownCdr := c.known(list.Tail); knownCar && knownCdr {
+			slot, ok = c.pairOf(car, cdr)
+		}
+	}
 	if !ok {
 		slot = c.slot()
 		c.lazyInto(e, slot)

@@ -7,14 +7,15 @@ import (
 
 // A sink says what is wanted of a set's members.
 type sink struct {
-	mode mode
-	goal []int32 // the slots of the goal, or of its items
-	dst  int32   // where a member goes, or tailSlot to return
-	done label   // where to go with a member, unless dst is tailSlot
+	mode  mode
+	goal  []int32 // the slots of the goal, or of its items
+	terms bool    // they are known to hold terms
+	dst   int32   // where a member goes, or tailSlot to return
+	done  label   // where to go with a member, unless dst is tailSlot
 }
 
 func (c *compiler) setBody(start label) {
-	to := sink{mode: c.mode, dst: tailSlot}
+	to := sink{mode: c.mode, dst: tailSlot, terms: c.unit.termGoals}
 	for slot := 1; slot < c.mode.extra(); slot++ {
 		to.goal = append(to.goal, int32(slot))
 	}
@@ -95,7 +96,7 @@ func (c *compiler) setInScope(e, user ir.Expr, to sink) {
 		}
 	case *ir.Ref:
 		if u := c.direct(e.Var, to); u != nil {
-			c.callUnit(u, to.mode, c.goalArguments(to), to.dst)
+			c.callUnit(u.suiting(to), to.mode, c.goalArguments(to), to.dst)
 			c.called(to)
 			return
 		}
@@ -242,6 +243,7 @@ func (c *compiler) count() {
 // A clause is the state of compiling one set abstraction.
 type clause struct {
 	*ir.Clause
+	termGoal bool
 	unmade   map[*ir.Var]bool  // logical variables that have no slot yet
 	holes    map[*ir.Var]bool  // names that an enumeration will bind
 	given    map[*ir.Var]int32 // the parts of the goal that stand for such names
@@ -256,7 +258,7 @@ type computedPart struct {
 }
 
 func (c *compiler) clause(e *ir.Clause, to sink) {
-	cl := &clause{Clause: e, unmade: map[*ir.Var]bool{}, holes: map[*ir.Var]bool{}, given: map[*ir.Var]int32{}}
+	cl := &clause{Clause: e, termGoal: to.terms, unmade: map[*ir.Var]bool{}, holes: map[*ir.Var]bool{}, given: map[*ir.Var]int32{}}
 	for _, v := range e.Logic {
 		cl.unmade[v] = true
 	}
@@ -347,7 +349,8 @@ func (c *compiler) condition(cl *clause, cond ir.Expr) {
 		// A variable's first use, as X = e, only names e.
 		if r, ok := side.(*ir.Ref); ok && cl.unmade[r.Var] {
 			if c.makeVariables(cl, eq.Args[1-i]); cl.unmade[r.Var] {
-				c.nameTerm(cl, r.Var, c.operand(eq.Args[1-i]))
+				other := eq.Args[1-i]
+				c.nameTerm(cl, r.Var, c.operand(other), ir.IsTerm(other))
 				return
 			}
 		}
@@ -366,8 +369,10 @@ func (c *compiler) condition(cl *clause, cond ir.Expr) {
 }
 
 // nameTerm makes the value in slot the logical variable v, if it is in v's domain.
-func (c *compiler) nameTerm(cl *clause, v *ir.Var, slot int32) {
-	c.emit(instr{op: opTerm, b: slot, mode: uint8(domainSort(v.Domain))})
+func (c *compiler) nameTerm(cl *clause, v *ir.Var, slot int32, isTerm bool) {
+	if !isTerm {
+		c.emit(instr{op: opTerm, b: slot, mode: uint8(domainSort(v.Domain))})
+	}
 	delete(cl.unmade, v)
 	c.names[v] = slot
 	if v.Domain != core.Terms {

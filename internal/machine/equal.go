@@ -90,9 +90,7 @@ func (m *Machine) equalTerms(in *instr, x, y word) {
 func (m *Machine) proceed(v verdict, pc int32) {
 	switch v {
 	case done:
-		if m.pc = pc; len(m.bound) > 0 {
-			m.stats.Splits++
-		}
+		m.pc = pc
 	case blocked:
 		m.divert(m.need)
 	default:
@@ -115,6 +113,8 @@ func (m *Machine) unifySlots(in *instr) {
 		return
 	}
 	switch y := *m.slot(in.c); {
+	case x.isTerm() && y.isTerm() && m.clashes(x, y):
+		m.fail()
 	case x.isTerm() && y.isTerm():
 		m.proceed(m.unify(x, y), m.pc+1)
 	case x.isPair() && y.isPair():

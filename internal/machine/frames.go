@@ -26,8 +26,11 @@ const (
 	updateReturn = word(pcUpdate)<<codeShift | 2<<slotShift | 3<<distShift
 	linkReturn   = word(pcLink)<<codeShift | 1<<slotShift | 3<<distShift
 
-	baseFrame  = 1
-	frameWords = 3 // header, return word, next
+	// bottomReturn is below the lowest frame in use. That starts at baseFrame, which
+	// leaves room for a link under any frame.
+	bottomReturn = word(pcFinished) << codeShift
+	baseFrame    = 5
+	frameWords   = 3 // header, return word, next
 )
 
 func (m *Machine) assembleFixed() {
@@ -107,9 +110,11 @@ func (m *Machine) restore(cont, result word) {
 	slots[r.slot()] = result
 }
 
+func (m *Machine) emptyStack() { m.fp, m.stack[baseFrame-1] = baseFrame, bottomReturn }
+
 // goOn makes cont the whole of the running branch.
 func (m *Machine) goOn(cont, result word) {
-	m.fp = baseFrame
+	m.emptyStack()
 	m.restore(cont, result)
 }
 
@@ -128,7 +133,7 @@ func (m *Machine) jumpTo(pc int32, args ...word) {
 // begin empties the stack and runs a built-in procedure.
 func (m *Machine) begin(u *unit, args ...word) {
 	pc := m.entry(u, valueMode).pc
-	m.fp = baseFrame
+	m.emptyStack()
 	m.jumpTo(pc, args...)
 }
 
@@ -190,7 +195,7 @@ func (m *Machine) capture(fp int32, r word, freeze bool) word {
 	for {
 		below := m.stack[fp-1]
 		switch {
-		case r == linkReturn && (fp == baseFrame || freeze && below == updateReturn && m.settles(fp-3)):
+		case r == linkReturn && (below == bottomReturn || freeze && below == updateReturn && m.settles(fp-3)):
 			add(m.stack[fp])
 		case r != updateReturn:
 			add(m.frame(r, m.stack[fp:], none))
@@ -218,7 +223,7 @@ func (m *Machine) capture(fp int32, r word, freeze bool) word {
 			}
 			add(m.frame(r, m.stack[fp:], none))
 		}
-		if fp == baseFrame {
+		if below == bottomReturn {
 			break
 		}
 		fp, r = fp-below.dist(), below
@@ -246,27 +251,26 @@ func (m *Machine) suspend() word { return m.capture(m.fp, m.again(m.pc), true) }
 // fork returns a continuation that returns to the current frame by r, while the
 // frame goes on running. Sets are never enumerated under a thunk.
 func (m *Machine) fork(r word) word {
-	const aboveLink = baseFrame + 3
+	fp := unsafe.Pointer(&m.stack[m.fp])
 	var below word
-	switch ret := m.stack[m.fp-1]; {
-	case m.fp == baseFrame:
-	case m.fp == aboveLink && ret == linkReturn:
-		below = m.stack[baseFrame]
+	switch ret := *slot(fp, -1); ret {
+	case bottomReturn:
+	case linkReturn:
+		below = *slot(fp, -3)
 	default:
-		if caller := m.fp - ret.dist(); caller == aboveLink && m.stack[caller-1] == linkReturn {
-			below = m.frame(ret, m.stack[caller:], m.stack[baseFrame])
+		if caller := m.fp - ret.dist(); *slot(fp, -ret.dist()-1) == linkReturn {
+			below = m.frame(ret, m.stack[caller:], *slot(fp, -ret.dist()-3))
 		} else {
 			below = m.capture(caller, ret, false)
 		}
-		copy(m.stack[aboveLink:], m.stack[m.fp:m.fp+m.code[m.pc].retry.dist()])
-		m.stack[baseFrame], m.stack[aboveLink-1], m.fp = below, linkReturn, aboveLink
+		*slot(fp, -4), *slot(fp, -3), *slot(fp, -1) = bottomReturn, below, linkReturn
 	}
 	return m.frame(r, m.stack[m.fp:], below)
 }
 
 // unwind abandons the frames on the stack. With bottom, their thunks are ⊥.
 func (m *Machine) unwind(bottom bool) {
-	for m.fp != baseFrame {
+	for m.stack[m.fp-1] != bottomReturn {
 		r := m.stack[m.fp-1]
 		m.fp -= r.dist()
 		if r != updateReturn {

@@ -45,7 +45,7 @@ const (
 	opReturnCons // return [b | c]
 	opBottom     // the thunks being evaluated are ⊥
 	opNoMatch    // the same, with a warning that shows the n slots from b on
-	opLink       // return b to the frames in the heap that slot 0 leads to
+	opLink       // return b to the frames in the heap that c leads to
 	opUpdate     // update thunk b with c in this branch, and return c
 	opResolve    // compile the procedure that link k waits for, and go there
 

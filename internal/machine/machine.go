@@ -46,6 +46,7 @@ type Machine struct {
 	need       need // why the last unification was blocked
 
 	heap, spare []word
+	nextSpace   int // how large spare should be
 	stack       []word
 	stackWords  int32
 	globals     []word
@@ -127,7 +128,7 @@ type tuning struct {
 }
 
 func normal() tuning {
-	return tuning{nursery: 1 << 17, growth: 16, stack: 1 << 16, slice: 50_000, glance: 200, small: 1024, height: 32, background: 1 << 20}
+	return tuning{nursery: 1 << 16, growth: 16, stack: 1 << 16, slice: 50_000, glance: 200, small: 1024, height: 32, background: 1 << 20}
 }
 
 // quantum is the most steps between ticks, and advanceSteps in one Advance.
@@ -194,9 +195,10 @@ func (m *Machine) guarded(f func()) {
 func (m *Machine) advance() {
 	for until := m.steps() + advanceSteps; m.state == engine.Running && m.long == nil; {
 		switch {
-		case m.pc == pcFail && m.fuel > 0:
-			m.backtrack()
-		case len(m.found) > 0 && (m.pc != pcFail || m.task.live > 1):
+		case len(m.found) > 0:
+			if m.pc == pcFail && m.task.live == 1 && m.fuel > 0 {
+				m.backtrack() // to learn whether that was the last member
+			}
 			return
 		case m.fuel <= 0:
 			if m.tick(); m.steps() >= until {

@@ -54,6 +54,8 @@ func TestOptimisationsKeepTheMeaning(t *testing.T) {
 		// A shared part is forced once, even if it depends on a variable.
 		"grow(0, t) be t\ngrow(n, t) be grow(n - 1, [t | t])\n{K : K, X ∈ terms, (K) ∈ {1, 2}, X = grow(60, id(K))}":          "{1, 2}",
 		"grow(0, t) be t\ngrow(n, t) be grow(n - 1, [t | t])\n{Y : X, Y, Z ∈ terms, grow(60, Y) = X, X = grow(60, Z), Z = 1}": "{1}",
+		// A split may leave no case at all.
+		"{1 : X ∈ terms, if atom?(X) then ⊥ else FALSE fi}": "{}",
 		// Splits inside what is being shown.
 		"{[X, {Y : Y ∈ atoms, Y = X}] : X ∈ terms, not(pair?(X))}": "{[FALSE, {}], [TRUE, {}]} ∪ {[X1, {X1}] : X1 ∈ atoms}",
 		"{{{1 : X = [Y]} : Y ∈ bools} : X ∈ terms}":                "{{{}}, {{}, {1}}}",

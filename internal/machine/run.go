@@ -28,6 +28,9 @@ func (m *Machine) at(w word) *instr {
 // freshVar is the header of a variable that ranges over terms, less its serial number.
 const freshVar = word(sortTerm)<<auxShift | word(kindVar)<<kindShift | tagHeader
 
+// isFresh reports whether a cell is an unbound variable that any term will do for.
+func isFresh(o *[4]word) bool { return o[0]&(1<<sizeShift-1) == freshVar && o[1] == none }
+
 // run executes the common cases of instructions. It returns true at one that slow
 // must finish, and false when fuel, heap or stack has run out.
 //
@@ -342,9 +345,18 @@ func (m *Machine) run() (slow bool) {
 				goto leave
 			}
 			b := &m.deep.items[top]
-			if b.task != m.task || b.kind > rangeBranch || b.store != m.store || b.task.full || b.task.cancelled {
+			if b.task != m.task || b.kind > rangeBranch || b.task.full || b.task.cancelled {
 				goto leave
 			}
+			for m.store > b.store {
+				c := &m.trail[m.store]
+				o := fresh(heap, c.cell)
+				o[0], o[1], c.head, c.value, m.store = c.head, c.value, o[0], o[1], c.parent
+			}
+			if m.store != b.store {
+				goto leave
+			}
+			m.trail = m.trail[:max(int(m.store)+1, m.pinned)]
 			if w, v = b.cont, b.a; v == b.b {
 				m.deep.items = m.deep.items[:top]
 				m.task.live--
@@ -353,23 +365,32 @@ func (m *Machine) run() (slow bool) {
 				m.stats.Branches++
 			}
 			m.old, fp = hp, unsafe.Pointer(&m.stack[baseFrame])
+			*slot(fp, -1) = bottomReturn
 			goto restore
 		case opUnify:
 			if v, w = *slot(fp, in.b), *slot(fp, in.c); v == w && v.isTerm() {
 				break
 			} else if !v.isCell() {
+				if !v.isPointer() && !w.isCell() {
+					goto fail
+				}
 				goto operands
 			}
-			o := object(heap, v)
-			if v.addr() < m.old || o[0].kind() != kindHole && (o[0]&(1<<sizeShift-1) != freshVar || o[1] != none || !w.isGround()) {
-				s, w = in.b, v
-				goto eval
+			if o := object(heap, v); o[0].kind() == kindHole || isFresh(o) && w.isGround() {
+				goto bind
 			}
-			o[0], o[1] = boundHeader, w
+			s, w = in.b, v
+			goto eval
 		case opUnifyK:
-			if s, w = in.b, *slot(fp, in.b); w != in.k {
-				goto operand
+			if v, w = *slot(fp, in.b), in.k; v == w {
+				break
+			} else if !v.isCell() {
+				goto fail
+			} else if o := object(heap, v); o[0].kind() == kindHole || isFresh(o) {
+				goto bind
 			}
+			s, w = in.b, v
+			goto eval
 		case opPeekMatch:
 			if w = *slot(fp, in.b); w.isPair() {
 				in = in.jump(in.yes)
@@ -389,24 +410,23 @@ func (m *Machine) run() (slow bool) {
 			}
 			goto operand
 		case opPut:
-			v, w = *slot(fp, in.c), *slot(fp, in.b)
-			if w.tag() != tagVar || w.addr() < m.old || !v.isGround() {
-				break
-			}
-			goal := object(heap, w)
-			if goal[0]&(1<<sizeShift-1) != freshVar || goal[1] != none {
+			car := *slot(fp, in.c)
+			if v = *slot(fp, in.b); v.tag() != tagVar || !car.isGround() || !isFresh(object(heap, v)) {
 				break
 			}
 			if hp > m.heapLimit {
 				goto pause
 			}
 			o, rest := fresh(heap, hp), (hp+2)<<8|tagVar
-			o[0], o[1], o[2], o[3] = v, rest, freshVar|word(m.serial)<<sizeShift, none
-			goal[0], goal[1] = boundHeader, hp<<8|tagTerm
-			*slot(fp, in.a) = rest
+			o[0], o[1], o[2], o[3] = car, rest, freshVar|word(m.serial)<<sizeShift, none
+			*slot(fp, in.a), w = rest, hp<<8|tagTerm
 			hp += 4
 			m.serial++
 			m.lastVar = m.serial
+			if v.addr() < m.old {
+				goto bind
+			}
+			object(heap, v)[0], object(heap, v)[1] = boundHeader, w
 			goto yes
 		case opTerm:
 			if s, w = in.b, *slot(fp, in.b); !w.isTerm() {
@@ -460,6 +480,27 @@ func (m *Machine) run() (slow bool) {
 		in = in.jump(in.no)
 		continue
 
+	fail:
+		in = m.at(pcFail << codeShift)
+		continue
+
+	bind: // the cell v, which needs no checks, to w; as write
+		if o := object(heap, v); v.addr() >= m.old {
+			o[0], o[1] = boundHeader, w
+		} else if n := len(m.trail); n < cap(m.trail) && o[0].serial() >= m.task.floor {
+			m.trail = m.trail[:n+1]
+			m.trail[n], m.store = change{v.addr(), o[0], o[1], m.store}, int32(n)
+			o[0], o[1] = localHeader, w
+			m.reads++
+		} else {
+			goto leave
+		}
+		if in.op == opPut {
+			goto yes
+		}
+		in = in.next()
+		continue
+
 	match: // w is a pair
 		*slot(fp, in.a), *slot(fp, in.a+1) = object(heap, w)[0], object(heap, w)[1]
 		if in.yes != 0 && w.isTerm() {
@@ -502,6 +543,11 @@ func (m *Machine) run() (slow bool) {
 			}
 			o := object(heap, w)
 			o[0], o[1] = boundHeader, v
+		}
+		if w == linkReturn {
+			fp = unsafe.Pointer(slot(fp, -3))
+			w = *slot(fp, 0)
+			goto restore
 		}
 		fp = unsafe.Pointer(slot(fp, -w.dist()))
 		*slot(fp, w.slot()) = v

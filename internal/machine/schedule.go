@@ -138,7 +138,10 @@ func (m *Machine) endTurn() {
 
 // fail ends the running branch, once the current instruction is over. No thunk may
 // be under evaluation on the stack.
-func (m *Machine) fail() { m.fp, m.pc = baseFrame, pcFail }
+func (m *Machine) fail() {
+	m.emptyStack()
+	m.pc = pcFail
+}
 
 // backtrack runs opFail.
 func (m *Machine) backtrack() {

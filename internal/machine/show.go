@@ -140,7 +140,8 @@ func (m *Machine) newWalker(j *job, parts []part) *walker {
 // showNext goes to opShow, with an empty stack.
 func (m *Machine) showNext(w *walker) {
 	w.since = m.steps()
-	m.fp, m.pc = baseFrame, m.entry(m.builtin.show, valueMode).pc+1
+	m.pc = m.entry(m.builtin.show, valueMode).pc + 1
+	m.emptyStack()
 	*m.slot(0) = none
 }
 

@@ -1,6 +1,9 @@
 package machine
 
-import "slices"
+import (
+	"fmt"
+	"slices"
+)
 
 // slow finishes the instruction that run stopped at. Each case leaves the machine
 // between two instructions, perhaps in another branch.
@@ -26,6 +29,8 @@ func (m *Machine) slow() {
 		m.unifyConstant(in)
 	case opMatch:
 		m.matchPair(in)
+	case opPut:
+		m.pc++
 	case opTerm:
 		m.makeTerm(in)
 	case opEqual:
@@ -89,8 +94,10 @@ func (m *Machine) slow() {
 		m.noMatch(in)
 	case opBottom:
 		m.bottom()
-	default:
+	case opEval, opReturn, opPeek, opPeekMatch, opOpen:
 		m.ready(in.b)
+	default:
+		panic(fmt.Sprintf("machine: opcode %d has no slow case", in.op))
 	}
 }
 

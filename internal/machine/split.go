@@ -88,19 +88,24 @@ func (m *Machine) split(n need, cases ...branch) {
 		return
 	}
 	m.reads++
+	m.stats.Splits++
+	if len(cases) == 0 {
+		m.proceed(impossible, m.pc)
+		return
+	}
 	if len(cases) == 1 && w == nil && cases[0].kind != intsBranch {
 		m.proceed(m.narrow(&cases[0]), m.pc)
 		return
 	}
-	m.stats.Splits++
 	cont := m.capture(m.fp, m.again(m.pc), false)
 	if w != nil {
 		cont = m.startOver(w, cont)
 	}
-	for i := len(cases) - 1; i >= 0; i-- {
+	for i := len(cases) - 1; i > 0; i-- {
 		m.push(cases[i].kind, cont, cases[i].a, cases[i].b)
 	}
-	m.fail()
+	cases[0].cont, cases[0].task = cont, m.task
+	m.resume(&cases[0])
 }
 
 // narrow restricts the store to the case that b stands for.

@@ -65,6 +65,8 @@ func (m *Machine) solve(x, y word) bool {
 			}
 			x, y, todo = p[0], q[0], append(todo, p[1], q[1])
 			continue
+		case !x.isPointer() && !y.isPointer():
+			return false
 		case x.isCell():
 			if !m.bind(x, y) {
 				return false
@@ -81,6 +83,23 @@ func (m *Machine) solve(x, y word) bool {
 		}
 		x, y, todo = todo[len(todo)-2], todo[len(todo)-1], todo[:len(todo)-2]
 	}
+}
+
+// clashes looks along the first few items of two terms for atoms that differ. Most
+// unifications in a search fail, and this finds many of them with nothing to undo.
+func (m *Machine) clashes(x, y word) bool {
+	heap := m.heapBase()
+	for range 8 {
+		if !x.isPair() || !y.isPair() {
+			return x != y && !x.isPointer() && !y.isPointer()
+		}
+		p, q := object(heap, x), object(heap, y)
+		if a, b := follow(heap, p[0]), follow(heap, q[0]); a != b && !a.isPointer() && !b.isPointer() {
+			return true
+		}
+		x, y = follow(heap, p[1]), follow(heap, q[1])
+	}
+	return false
 }
 
 // follow is deref for a caller that counts the read itself.
@@ -230,6 +249,10 @@ func (m *Machine) compare(x, y word) (can, must bool) {
 		return can, can
 	}
 	m.reads++
+	if x.isCell() && !y.isPointer() && isFresh(object(m.heapBase(), x)) {
+		m.need = need{what: needEqual, cell: x, term: y}
+		return true, false
+	}
 	at := m.tentatively()
 	can = m.solveAndWake(x, y)
 	must = can && len(m.bound) == 0

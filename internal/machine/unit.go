@@ -20,6 +20,8 @@ type unit struct {
 	self      *ir.Var       // that set: a global, or else the last of params
 	horn      bool
 	facts     *table
+	termGoals bool            // every item of its goal is a term, and needs no check
+	forTerms  *unit           // the same body, with termGoals
 	emit      func(*compiler) // of a built-in procedure, in place of body
 	entries   []entry         // by mode
 }
@@ -97,6 +99,19 @@ func (m *Machine) definition(v *ir.Var) *unit {
 		u.params, u.self = nil, v
 	}
 	return u
+}
+
+// suiting returns the variant of u for to's goal.
+func (u *unit) suiting(to sink) *unit {
+	if !to.terms {
+		return u
+	}
+	if u.forTerms == nil {
+		variant := *u
+		variant.termGoals, variant.entries = true, nil
+		u.forTerms = &variant
+	}
+	return u.forTerms
 }
 
 // captured returns the names that a closure of u holds.

@@ -205,6 +205,12 @@ func cons(at core.At, car, cdr Expr) *List {
 	return &List{At: at, Items: []Expr{car}, Tail: cdr}
 }
 
+// IsTerm reports whether e is made of lists, constants and logical variables alone.
+// A member of bools is no term until it is chosen.
+func IsTerm(e Expr) bool {
+	return isWrittenOut(e) && !mentions(e, func(v *Var) bool { return !v.Logic || v.Domain == core.Bools })
+}
+
 // isWrittenOut reports whether e is made of lists, constants and names alone.
 func isWrittenOut(e Expr) bool {
 	plain := true
