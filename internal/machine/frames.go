@@ -78,16 +78,22 @@ func (m *Machine) frame(r word, slots []word, next word) word {
 	size := frameWords + bits.OnesCount64(live) + wide
 	at := m.alloc(size)
 	f := fresh(m.heapBase(), at)
-	f[0], f[1], f[2] = header(kindFrame, 0, size, 0), r, next
-	from, to := unsafe.Pointer(unsafe.SliceData(slots)), unsafe.Pointer(&f[frameWords])
-	for ; live != 0; live &= live - 1 {
-		*slot(to, 0) = *slot(from, int32(bits.TrailingZeros64(live)))
-		to = unsafe.Pointer(slot(to, 1))
-	}
+	f[0], f[1], f[2] = frameHeader|word(size)<<sizeShift, r, next
+	gather(f, unsafe.Pointer(unsafe.SliceData(slots)), live)
 	if wide > 0 {
 		copy(m.heap[int(at)+size-wide:m.hp], slots[trackedSlots:])
 	}
 	return at<<8 | tagRecord
+}
+
+// gather copies the live slots into frame f, and returns its size.
+func gather(f *[4]word, slots unsafe.Pointer, live uint64) word {
+	size := word(frameWords)
+	for ; live != 0; live &= live - 1 {
+		*(*word)(unsafe.Add(unsafe.Pointer(f), size*wordBytes)) = *(*word)(unsafe.Add(slots, bits.TrailingZeros64(live)*wordBytes))
+		size++
+	}
+	return size
 }
 
 // restore brings the first frame of cont back at fp, and gives it a result, as run does.

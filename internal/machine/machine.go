@@ -6,7 +6,7 @@
 // tree. A branch is a continuation, a store of bindings, and the task it works for.
 //
 //	compiler    ir/, unit.go, compile*.go, assemble.go, live.go, peephole.go, instr.go, builtin.go
-//	evaluator   run.go (common cases), slow.go, trial.go, arith.go, frames.go, warn.go
+//	evaluator   run.go (common cases), address.go, slow.go, trial.go, arith.go, frames.go, warn.go
 //	heap        word.go, heap.go, collect.go, background.go
 //	search      schedule.go, trail.go, split.go, select.go
 //	unifier     equal.go, unify.go, differ.go

@@ -5,32 +5,6 @@ import (
 	"unsafe"
 )
 
-// The loop addresses memory directly: bounds checks cost a third of its time.
-// The compiler fixes every slot number, and allocSlack covers every allocation.
-
-func slot(fp unsafe.Pointer, i int32) *word { return (*word)(unsafe.Add(fp, int(i)*wordBytes)) }
-
-func object(heap unsafe.Pointer, w word) *[4]word {
-	return (*[4]word)(unsafe.Add(heap, w.addr()*wordBytes))
-}
-
-func fresh(heap unsafe.Pointer, hp word) *[4]word { return (*[4]word)(unsafe.Add(heap, hp*wordBytes)) }
-
-func (in *instr) next() *instr            { return in.jump(instrBytes) }
-func (in *instr) jump(bytes int32) *instr { return (*instr)(unsafe.Add(unsafe.Pointer(in), bytes)) }
-
-func (m *Machine) heapBase() unsafe.Pointer { return unsafe.Pointer(unsafe.SliceData(m.heap)) }
-
-func (m *Machine) at(w word) *instr {
-	return (*instr)(unsafe.Add(unsafe.Pointer(unsafe.SliceData(m.code)), uintptr(w>>codeShift)*uintptr(instrBytes)))
-}
-
-// freshVar is the header of a variable that ranges over terms, less its serial number.
-const freshVar = word(sortTerm)<<auxShift | word(kindVar)<<kindShift | tagHeader
-
-// isFresh reports whether a cell is an unbound variable that any term will do for.
-func isFresh(o *[4]word) bool { return o[0]&(1<<sizeShift-1) == freshVar && o[1] == none }
-
 // run executes the common cases of instructions. It returns true at one that slow
 // must finish, and false when fuel, heap or stack has run out.
 //
@@ -339,6 +313,34 @@ func (m *Machine) run() (slow bool) {
 			}
 			goto yes
 
+		case opChoice: // as fork and push, with at most one other frame on the stack
+			n := len(m.deep.items)
+			if hp+3*trackedSlots > m.heapLimit || n == cap(m.deep.items) || m.deep.len() >= m.ceiling || in.retry.dist() > trackedSlots {
+				goto leave
+			}
+			if w, v = *slot(fp, -1), none; w == linkReturn {
+				v = *slot(fp, -3)
+			} else if w != bottomReturn {
+				caller := unsafe.Pointer(slot(fp, -w.dist()))
+				if *slot(caller, -1) != linkReturn || w.dist() > trackedSlots {
+					goto leave
+				}
+				o := fresh(heap, hp)
+				size := gather(o, caller, m.at(w).live&^(1<<uint32(w.slot())))
+				o[0], o[1], o[2] = frameHeader|size<<sizeShift, w, *slot(caller, -3)
+				v, hp = hp<<8|tagRecord, hp+size
+				*slot(fp, -4), *slot(fp, -3), *slot(fp, -1) = bottomReturn, v, linkReturn
+			}
+			o, other := fresh(heap, hp), in.jump(in.no)
+			size := gather(o, fp, other.live)
+			o[0], o[1], o[2] = frameHeader|size<<sizeShift, noResult(other.retry), v
+			v, hp = hp<<8|tagRecord, hp+size
+			m.deep.items = m.deep.items[:n+1]
+			b := &m.deep.items[n]
+			b.kind, b.cont, b.a, b.b, b.store, b.task, b.reader = plainBranch, v, none, none, m.store, m.task, nil
+			m.old = hp
+			m.task.live++
+			m.stats.Branches++
 		case opFail: // as backtrack, to a choice of the same task
 			top := len(m.deep.items) - 1
 			if m.deep.len() == 0 || m.breadth || m.steps() >= m.turnEnd {

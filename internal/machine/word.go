@@ -163,7 +163,8 @@ const (
 
 	boundHeader   = word(kindBound)<<kindShift | tagHeader
 	localHeader   = word(kindLocal)<<kindShift | tagHeader
-	settledHeader = localHeader | 1<<auxShift // the value has no unbound variable in this branch
+	settledHeader = localHeader | 1<<auxShift              // the value has no unbound variable in this branch
+	frameHeader   = word(kindFrame)<<kindShift | tagHeader // less its size
 	bottomHeader  = word(kindBottom)<<kindShift | tagHeader
 )
 
