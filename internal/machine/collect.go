@@ -98,22 +98,18 @@ func (m *Machine) newSpace(words int) []word {
 }
 
 func (m *Machine) dropCancelled() {
-	for _, d := range []*deque{&m.deep, &m.wide} {
-		for i := range d.all() {
-			if b := &d.all()[i]; b.task.cancelled {
-				*b = branch{task: b.task, store: m.store}
-			}
+	for b := range m.branches() {
+		if b.task.cancelled {
+			*b = branch{task: b.task, store: m.store}
 		}
 	}
 }
 
 // stores returns every place that holds a store.
 func (m *Machine) stores() []*int32 {
-	var stores []*int32
-	for _, d := range []*deque{&m.deep, &m.wide} {
-		for i := range d.all() {
-			stores = append(stores, &d.all()[i].store)
-		}
+	stores := make([]*int32, 0, m.deep.len()+m.wide.len()+len(m.jobs)+1)
+	for b := range m.branches() {
+		stores = append(stores, &b.store)
 	}
 	for _, j := range m.jobs {
 		stores = append(stores, &j.store)
@@ -187,16 +183,13 @@ func (c *collection) compactTrail(stores []*int32) {
 
 func (c *collection) sharedRoots() {
 	c.forwardAll(c.globals)
-	for _, d := range []*deque{&c.deep, &c.wide} {
-		for i := range d.all() {
-			b := &d.all()[i]
-			c.forward(&b.cont)
-			c.forward(&b.a)
-			c.forward(&b.b)
-			if b.reader != nil {
-				c.forward(&b.reader.cont)
-				c.table(b.reader.table)
-			}
+	for b := range c.branches() {
+		c.forward(&b.cont)
+		c.forward(&b.a)
+		c.forward(&b.b)
+		if b.reader != nil {
+			c.forward(&b.reader.cont)
+			c.table(b.reader.table)
 		}
 	}
 	for _, j := range c.jobs {

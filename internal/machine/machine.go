@@ -8,10 +8,10 @@
 //	compiler    ir/, unit.go, compile*.go, assemble.go, live.go, peephole.go, instr.go, builtin.go
 //	evaluator   run.go (common cases), address.go, slow.go, trial.go, arith.go, frames.go, warn.go
 //	heap        word.go, heap.go, collect.go, background.go
-//	search      schedule.go, trail.go, split.go, select.go
+//	search      schedule.go, queue.go, trail.go, split.go, select.go
 //	unifier     equal.go, unify.go, differ.go
 //	tables      memo.go, gate.go, table.go, reader.go, index.go, complete.go, template.go
-//	output      show.go, size.go, approximate.go, rest.go
+//	output      show.go, restart.go, size.go, approximate.go, rest.go
 //
 // Everything is counted in steps, never in time, so a run repeats exactly.
 package machine
@@ -233,7 +233,7 @@ func (m *Machine) notePeak() {
 
 // outsideBytes estimates what the run holds outside its heap.
 func (m *Machine) outsideBytes() int64 {
-	return int64(cap(m.deep.items)+cap(m.wide.items))*branchBytes*3/2 + int64(cap(m.trail))*changeBytes +
+	return int64(cap(m.deep.items)+m.wide.len())*branchBytes + int64(cap(m.trail))*changeBytes +
 		m.tableBytes + m.shown*shownBytes + int64(len(m.jobs))*jobBytes
 }
 

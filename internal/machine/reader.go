@@ -83,7 +83,7 @@ func (m *Machine) wakeReaders(readers []*reader) {
 	for _, r := range readers {
 		if r.waiting && !r.task.cancelled {
 			r.setWaiting(false)
-			m.add(&m.deep, branch{kind: readBranch, reader: r, task: r.task, store: r.store})
+			m.runNext(branch{kind: readBranch, reader: r, task: r.task, store: r.store})
 		}
 	}
 }

@@ -107,7 +107,7 @@ func (m *Machine) glimpseRestarts(s snapshot) {
 	if m.pc == restart && !m.task.cancelled {
 		add(m.task.collector, *m.slot(0))
 	}
-	for _, b := range slices.Concat(m.deep.all(), m.wide.all()) {
+	for b := range m.branches() {
 		if b.cont != none && !b.task.cancelled && m.fields(b.cont)[0].code() == restart {
 			m.switchTo(b.store)
 			add(b.task.collector, m.fields(b.cont)[frameWords-1])

@@ -18,7 +18,7 @@ type branch struct {
 	kind   branchKind
 }
 
-const branchBytes = 48
+const branchBytes = 56 // with its entry in the list of stores
 
 type branchKind uint8
 
@@ -50,29 +50,6 @@ type task struct {
 	full           bool // the set has no room for more members, so its branches end as they come up
 }
 
-// A deque is a queue or a stack of branches.
-type deque struct {
-	items []branch
-	head  int
-}
-
-func (d *deque) len() int      { return len(d.items) - d.head }
-func (d *deque) all() []branch { return d.items[d.head:] }
-
-func (d *deque) popFront() branch {
-	b := d.items[d.head]
-	if d.head++; d.head > 64 && d.head > len(d.items)/2 {
-		d.items, d.head = d.items[:copy(d.items, d.all())], 0
-	}
-	return b
-}
-
-func (d *deque) popBack() branch {
-	b := d.items[len(d.items)-1]
-	d.items = d.items[:len(d.items)-1]
-	return b
-}
-
 // The scheduler gives two kinds of turn.
 //
 // A depth turn runs the stack deep for a slice, as Prolog would. That is quick and
@@ -86,7 +63,8 @@ func (d *deque) popBack() branch {
 //
 // Every branch reaches wide or ends, and wide is first in, first out: so the search is fair.
 type scheduler struct {
-	deep, wide deque
+	deep deque
+	wide queue
 
 	breadth   bool  // the kind of the current turn
 	base      int   // the turn may not pop deep below this height
@@ -117,16 +95,18 @@ func (m *Machine) push(kind branchKind, cont, a, b word) *branch {
 	return to
 }
 
-// spawn starts a branch of another task. On deep it runs next, and on wide last.
-func (m *Machine) spawn(on *deque, t *task, cont word, store int32) {
+// spawn returns a new branch of t, for runNext or the back of the queue.
+func (m *Machine) spawn(t *task, cont word, store int32) branch {
+	m.share()
 	t.live++
 	m.stats.Branches++
-	m.add(on, branch{cont: cont, task: t, store: store})
+	return branch{cont: cont, task: t, store: store}
 }
 
-func (m *Machine) add(on *deque, b branch) {
+// runNext puts a branch of any task and any store on top of the stack.
+func (m *Machine) runNext(b branch) {
 	m.share()
-	if on.items = append(on.items, b); m.deep.len() > m.ceiling {
+	if m.deep.items = append(m.deep.items, b); m.deep.len() > m.ceiling {
 		m.endTurn()
 	}
 }
@@ -195,7 +175,7 @@ func (m *Machine) preempt() {
 
 // postpone sends the running branch to the back of the queue.
 func (m *Machine) postpone() {
-	m.spawn(&m.wide, m.task, m.suspend(), m.store)
+	m.wide.push(m.spawn(m.task, m.suspend(), m.store))
 	m.fail()
 }
 
@@ -205,7 +185,7 @@ func (m *Machine) nextTurn(b *branch) bool {
 	if m.breadth {
 		m.credit -= now - m.turnStart
 		for m.deep.len() > m.base {
-			m.wide.items = append(m.wide.items, m.deep.popBack())
+			m.wide.push(m.deep.popBack())
 		}
 	}
 	m.breadth, m.base = false, 0
@@ -218,12 +198,14 @@ func (m *Machine) nextTurn(b *branch) bool {
 		// The jitter keeps the depth turns from always falling to the same few branches.
 		jitter := int64(mix(uint64(now), none) >> 58)
 		m.credit = min(m.credit+64*int64(m.wide.len()+m.deep.len())+jitter, 4*t.slice)
-		m.wide.items = append(m.wide.items, m.deep.popFront())
+		m.wide.push(m.deep.popFront())
 	}
 	tooTall := m.deep.len() > m.tallest(now)*3/4
 	if tooTall && m.wide.len() < m.deep.len() {
 		// The tree is deep but not wide, so breadth costs little.
-		m.wide.items, m.deep = append(m.wide.items, m.deep.all()...), deque{}
+		for m.deep.len() > 0 {
+			m.wide.push(m.deep.popFront())
+		}
 		tooTall = false
 	}
 	breadth := m.wide.len() > 0 && (tooTall || m.credit > 0 && m.wide.len() < m.small)
@@ -231,7 +213,7 @@ func (m *Machine) nextTurn(b *branch) bool {
 	case !breadth && m.deep.len() > 0:
 		*b = m.deep.popBack()
 	case m.wide.len() > 0:
-		*b = m.wide.popFront()
+		*b = m.wide.pop()
 	default:
 		return false
 	}

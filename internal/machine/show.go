@@ -209,7 +209,7 @@ func (m *Machine) startCollector(j *job, p part) *collector {
 	if c.collector = c; j != nil {
 		c.depth, c.floor = p.depth+1, m.serial
 	}
-	m.spawn(&m.deep, &c.task, m.continuation(m.builtin.collect, none, p.word), m.store)
+	m.runNext(m.spawn(&c.task, m.continuation(m.builtin.collect, none, p.word), m.store))
 	return c
 }
 
@@ -219,7 +219,7 @@ func (m *Machine) forkWalker(w *walker) {
 	rest.adopted, rest.adoptedCont, rest.adoptedAge = w.adopted, w.adoptedCont, w.adoptedAge
 	w.parts, w.adopted, w.adoptedCont = w.parts[:1], none, none
 	show := m.entry(m.builtin.show, valueMode).pc + 1
-	m.spawn(&m.wide, &rest.task, m.frame(m.again(show), nil, none), m.store)
+	m.wide.push(m.spawn(&rest.task, m.frame(m.again(show), nil, none), m.store))
 }
 
 // over reports whether t has nothing left to do.
@@ -317,50 +317,4 @@ func (m *Machine) cancelJob(j *job) {
 			}
 		}
 	}
-}
-
-// The frame of opRestart is (root, generation, adopted, adoptedCont, adoptedAge).
-const restartSlots = 5
-
-func (m *Machine) restart() {
-	root, generation := *m.slot(0), int(m.slot(1).int())
-	adopted, cont, age := *m.slot(2), *m.slot(3), m.slot(4).int()
-	if w := m.startJob(m.task.collector, root, generation); w != nil {
-		w.adopted, w.adoptedCont, w.adoptedAge = adopted, cont, age
-	}
-}
-
-// startOver cancels the job of the running walker, which is about to split, and
-// gives the branch back to the job's collector. It returns what each case must do.
-func (m *Machine) startOver(w *walker, cont word) word {
-	j := w.job
-	m.cancelJob(j)
-	m.task = &j.owner.task
-	return m.continuation(m.builtin.restart, none,
-		j.root, small(int64(j.generation+1)), m.deref(w.parts[0].word), cont, small(m.steps()-w.since))
-}
-
-// splitAround meets a need of the inner set c in the job that shows c.
-func (m *Machine) splitAround(c *collector, n need) {
-	j := c.job
-	if (j.pending > 1 || c.live > 1) && m.beingPatient(j) {
-		return
-	}
-	m.unwind(false)
-	m.cancelJob(j)
-	restart := m.continuation(m.builtin.restart, none, j.root, small(int64(j.generation+1)), none, none, none)
-	m.spawn(&m.deep, &j.owner.task, m.meet(n, restart), j.store)
-	j.owner.live--
-	m.fail()
-}
-
-// beingPatient puts off a split that would cancel j. A part that splits for ever
-// must not keep the other parts from being shown.
-func (m *Machine) beingPatient(j *job) bool {
-	if j.patience == 0 {
-		return false
-	}
-	j.patience--
-	m.postpone()
-	return true
 }

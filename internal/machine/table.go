@@ -82,7 +82,7 @@ func (m *Machine) startTable(mo *memo, goal word, store int32) *table {
 	if goal != absent {
 		md, goal = goalMode, m.instance(goal)
 	}
-	m.spawn(&m.deep, &t.task, m.continuation(m.builtin.produce[md], none, goal, mo.set), store)
+	m.runNext(m.spawn(&t.task, m.continuation(m.builtin.produce[md], none, goal, mo.set), store))
 	return t
 }
 
