@@ -178,7 +178,7 @@ func (c *compiler) cheap(e ir.Expr, budget int) int {
 		return budget
 	}
 	p, ok := e.(*ir.Prim)
-	if !ok || budget <= 0 || !ir.IsArithmetic(p.Op) && p.Op != core.Neg && p.Op != core.Car && p.Op != core.Cdr {
+	if !ok || budget <= 0 || !ir.IsArithmetic(p.Op) && p.Op != core.Car && p.Op != core.Cdr {
 		return -1
 	}
 	budget--

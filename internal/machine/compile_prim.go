@@ -70,7 +70,7 @@ func (c *compiler) prim(e *ir.Prim, dst int32) {
 	switch op := e.Op; {
 	case op == core.Car || op == core.Cdr:
 		c.result(c.part(e), dst)
-	case ir.IsArithmetic(op) || op == core.Neg:
+	case ir.IsArithmetic(op):
 		c.produce(dst, func(slot int32) { c.sum(e, slot) })
 	case op == core.ListRange || op == core.ListFrom:
 		bounds := c.bounds(e)

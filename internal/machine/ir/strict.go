@@ -106,5 +106,5 @@ func (c *Call) Known() (*Var, *Func) {
 	return nil, nil
 }
 
-// IsArithmetic reports whether op takes two integers to an integer.
-func IsArithmetic(op core.Op) bool { return core.Add <= op && op <= core.Mod }
+// IsArithmetic reports whether op takes integers to an integer.
+func IsArithmetic(op core.Op) bool { return core.Add <= op && op <= core.Mod || op == core.Neg }
