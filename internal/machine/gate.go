@@ -20,6 +20,11 @@ const (
 	fullShift  = 34
 )
 
+// The ancestors of a repeated goal stay untabled, and each multiplies the repeats of
+// the answers below it. So if there are several, and the run goes on for as long again
+// and againAfter steps more, it begins afresh with the set tabled from the start.
+const againAfter = 50_000
+
 // gateTrialSteps is how long a suspect goal is evaluated, so that it can be hashed.
 const gateTrialSteps = 500
 
@@ -41,7 +46,6 @@ func (m *Machine) gate(in *instr) {
 	if allowance := 4096 + m.steps()/8; suspect && m.hashed < allowance || *m.slot(0) == none && m.hashed < allowance/4 {
 		goal := m.goal(md)
 		if full = m.hashOf(in, goal, true); full == none && suspect {
-			m.hashed += gateTrialSteps
 			m.try(goal, trueWord, gateTrialSteps)
 			m.trial.here = here
 			return
@@ -62,6 +66,9 @@ func (m *Machine) passGate(in *instr, here, full word) {
 	switch set := *m.slot(in.c); {
 	case full != 0 && full == ancestor:
 		m.looped[m.setUnit(set).recursion.ID] = true
+		if depth > small(2) && m.againAt == 0 {
+			m.againAt = 2*m.steps() - m.began + againAfter
+		}
 		m.askTable(set, mode(in.k))
 		return
 	case depth&(depth-1) == 0 || ancestor == 0 && isSuspect(lineage, here):

@@ -60,7 +60,7 @@ func finish(e engine.Evaluation, take int) result {
 			}
 		}
 	}
-	value := e.Rest()
+	value := filter.Rest(e.Rest())
 	if set, ok := value.(*powerdomain.Set); ok {
 		if take > 0 && len(members) >= take {
 			members, set.Members = members[:take], nil

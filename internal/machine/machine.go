@@ -76,14 +76,15 @@ type Machine struct {
 	scheduler
 	fuelEnd int64 // the step count at which fuel is 0
 
-	memos      []*memo
-	freeMemos  []int
-	active     []*table // the incomplete ones
-	facts      []*table
-	looped     map[int]bool // by ir.Recursion.ID
-	hashed     int64        // steps spent looking for loops
-	sweepAt    int64
-	tableBytes int64
+	memos          []*memo
+	freeMemos      []int
+	active         []*table // the incomplete ones
+	facts          []*table
+	looped         map[int]bool // by ir.Recursion.ID
+	hashed         int64        // steps spent looking for loops
+	began, againAt int64        // the steps at which the evaluation began, and will begin again
+	sweepAt        int64
+	tableBytes     int64
 
 	root      *job       // shows the program's value
 	top       *collector // if that is a set
@@ -141,11 +142,19 @@ const (
 func Start(p *core.Program, cfg engine.Config) *Machine { return start(p, cfg, normal()) }
 
 func start(p *core.Program, cfg engine.Config, t tuning) *Machine {
-	m := &Machine{
-		config: cfg, tuning: t, memory: cmp.Or(cfg.Memory, math.MaxInt64/4),
-		program: ir.Lower(p, cfg.Ground), builtin: newBuiltins(),
+	m := &Machine{config: cfg, tuning: t, program: ir.Lower(p, cfg.Ground), looped: map[int]bool{}}
+	m.fromTheTop()
+	return m
+}
+
+// fromTheTop begins the evaluation, keeping only the counts and the loops seen so far.
+func (m *Machine) fromTheTop() {
+	t, now := m.tuning, m.steps()
+	*m = Machine{
+		config: m.config, tuning: t, program: m.program, looped: m.looped, stats: m.stats, found: m.found,
+		fuelEnd: now, began: now, memory: cmp.Or(m.config.Memory, math.MaxInt64/4), builtin: newBuiltins(),
 		units: map[ir.Expr]*unit{}, unitAt: map[int32]*unit{}, globalAt: map[*ir.Var]int32{},
-		symbols: map[string]word{}, looped: map[int]bool{}, fromSplit: map[ir.Expr]bool{},
+		symbols: map[string]word{}, fromSplit: map[ir.Expr]bool{},
 		hp: 1, trail: make([]change, 1), pinned: 1, trailLimit: t.nursery,
 	}
 	m.stackWords, m.heapLimit = min(t.stack, 256), word(min(t.nursery, 2048))
@@ -156,7 +165,6 @@ func start(p *core.Program, cfg engine.Config, t tuning) *Machine {
 	m.task = &task{}
 	m.startTurn(false, 0)
 	m.root = m.startJob(nil, m.closedThunk(&unit{body: m.program.Body}), 0).job
-	return m
 }
 
 // Advance runs until a member is found, or for a millisecond or so.
@@ -265,6 +273,11 @@ func (m *Machine) tick() {
 	now := m.steps()
 	if m.config.Steps > 0 && now >= m.config.Steps {
 		m.state = engine.OutOfSteps
+		return
+	}
+	if m.againAt != 0 && now >= m.againAt {
+		m.notePeak()
+		m.fromTheTop()
 		return
 	}
 	if outside := m.outsideBytes(); outside > m.memory/8 && outside+2*wordBytes*int64(m.heapLimit) > m.memory+m.memory/8 {

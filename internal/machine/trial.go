@@ -41,6 +41,7 @@ func (m *Machine) endTrial(term word, ok bool) {
 	}
 	switch in := &m.code[m.pc]; in.op {
 	case opGate:
+		m.hashed += m.steps() - t.started
 		m.passGate(in, t.here, m.hashOf(in, term, ok))
 	case opEqual:
 		m.triedTerm(in, term, ok)
