@@ -45,6 +45,7 @@ func (l *lowerer) recursive(vars []*Var) {
 	for _, v := range vars {
 		switch {
 		case IsSet(v.Value):
+			r.Loops = r.Loops || passesThroughLetrec(v.Value, inCycle)
 			v.Value = r.mark(v.Value)
 		case v.Func() != nil:
 			r.Loops = true
@@ -67,6 +68,17 @@ func (l *lowerer) recursive(vars []*Var) {
 			v.Value = l.markIfSet(v.Value, r)
 		}
 	}
+}
+
+// passesThroughLetrec reports whether a local definition in e is part of the cycle. It
+// may be recursive itself, and would then hide a goal's ancestors.
+func passesThroughLetrec(e Expr, inCycle func(*Var) bool) (found bool) {
+	walk(e, func(e Expr) bool {
+		_, local := e.(*Letrec)
+		found = found || local && mentions(e, inCycle)
+		return !local
+	})
+	return found
 }
 
 func (r *Recursion) mark(set Expr) *Union {
