@@ -28,6 +28,7 @@ func CanEdit() bool { return liner.TerminalSupported() }
 // OpenTerminal takes the terminal over, until Close.
 func OpenTerminal(s *Session) *Terminal {
 	t := &Terminal{editor: liner.NewLiner(), session: s, history: historyPath()}
+	keepOutputOnInterrupt()
 	t.editor.SetCtrlCAborts(true)
 	t.editor.SetMultiLineMode(true) // otherwise a long line scrolls between braces, which look like a set's
 	t.editor.SetTabCompletionStyle(liner.TabPrints)
