@@ -169,30 +169,32 @@ const unknownGoal = absent + 1<<8
 func (m *Machine) lookUp(template word) {
 	set := *m.slot(1)
 	u := m.setUnit(set)
-	var t *table
 	if u.members() != nil {
-		t = m.factTable(u)
-	} else if mo := m.memoOf(set); !m.byCall(mo, u, template) {
-		if !mo.noTable && (mo.whole == nil || mo.whole.state == dropped) {
-			mo.whole = m.newTable(mo, absent)
-		}
-		if !mo.noTable {
-			t = mo.whole
-		}
-	} else if template != unknownGoal && !mo.noCalls {
-		t = m.callTable(mo, template)
-		m.readTable(t, cursor{})
+		m.readMatching(m.factTable(u), template)
 		return
 	}
-	switch {
-	case t == nil && template == absent:
+	mo := m.memoOf(set)
+	switch byCall := m.byCall(mo, u, template); {
+	case byCall && template != unknownGoal && !mo.noCalls:
+		m.readTable(m.callTable(mo, template), cursor{})
+	case !byCall && !mo.noTable:
+		if mo.whole == nil || mo.whole.state == dropped {
+			mo.whole = m.newTable(mo, absent)
+		}
+		m.readMatching(mo.whole, template)
+	case template == absent:
 		m.runSet(set, memberMode, true)
-	case t == nil:
+	default:
 		*m.slot(0), *m.slot(1) = none, *m.slot(0)
 		m.runSet(set, goalMode, true)
-	case template == absent || template == unknownGoal:
+	}
+}
+
+// readMatching reads those of a whole set's members that may equal the goal.
+func (m *Machine) readMatching(t *table, template word) {
+	if template == absent || template == unknownGoal {
 		m.readTable(t, cursor{})
-	default:
+	} else {
 		m.readTable(t, m.candidates(t, template))
 	}
 }

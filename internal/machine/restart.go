@@ -3,6 +3,11 @@ package machine
 // The frame of opRestart is (root, generation, adopted, adoptedCont, adoptedAge).
 const restartSlots = 5
 
+// restartOf returns the continuation that shows j's member afresh.
+func (m *Machine) restartOf(j *job, adopted, cont word, age int64) word {
+	return m.continuation(m.builtin.restart, none, j.root, small(int64(j.generation+1)), adopted, cont, small(age))
+}
+
 func (m *Machine) restart() {
 	root, generation := *m.slot(0), int(m.slot(1).int())
 	adopted, cont, age := *m.slot(2), *m.slot(3), m.slot(4).int()
@@ -17,8 +22,7 @@ func (m *Machine) startOver(w *walker, cont word) word {
 	j := w.job
 	m.cancelJob(j)
 	m.task = &j.owner.task
-	return m.continuation(m.builtin.restart, none,
-		j.root, small(int64(j.generation+1)), m.deref(w.parts[0].word), cont, small(m.steps()-w.since))
+	return m.restartOf(j, m.deref(w.parts[0].word), cont, m.steps()-w.since)
 }
 
 // splitAround meets a need of the inner set c in the job that shows c.
@@ -29,8 +33,7 @@ func (m *Machine) splitAround(c *collector, n need) {
 	}
 	m.unwind(false)
 	m.cancelJob(j)
-	restart := m.continuation(m.builtin.restart, none, j.root, small(int64(j.generation+1)), none, none, none)
-	m.runNext(m.spawn(&j.owner.task, m.meet(n, restart), j.store))
+	m.runNext(m.spawn(&j.owner.task, m.meet(n, m.restartOf(j, none, none, 0)), j.store))
 	j.owner.live--
 	m.fail()
 }

@@ -137,10 +137,13 @@ func (m *Machine) newWalker(j *job, parts []part) *walker {
 	return w
 }
 
+// pcShow is the address of opShow, just past the evaluation of a part.
+func (m *Machine) pcShow() int32 { return m.entry(m.builtin.show, valueMode).pc + 1 }
+
 // showNext goes to opShow, with an empty stack.
 func (m *Machine) showNext(w *walker) {
 	w.since = m.steps()
-	m.pc = m.entry(m.builtin.show, valueMode).pc + 1
+	m.pc = m.pcShow()
 	m.emptyStack()
 	*m.slot(0) = none
 }
@@ -218,8 +221,7 @@ func (m *Machine) forkWalker(w *walker) {
 	rest := m.newWalker(w.job, slices.Clone(w.parts[1:]))
 	rest.adopted, rest.adoptedCont, rest.adoptedAge = w.adopted, w.adoptedCont, w.adoptedAge
 	w.parts, w.adopted, w.adoptedCont = w.parts[:1], none, none
-	show := m.entry(m.builtin.show, valueMode).pc + 1
-	m.wide.push(m.spawn(&rest.task, m.frame(m.again(show), nil, none), m.store))
+	m.wide.push(m.spawn(&rest.task, m.frame(m.again(m.pcShow()), nil, none), m.store))
 }
 
 // over reports whether t has nothing left to do.

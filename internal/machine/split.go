@@ -150,10 +150,13 @@ func (m *Machine) divert(n need) {
 
 // meet returns a continuation that meets n and then goes on to next.
 func (m *Machine) meet(n need, next word) word {
-	return m.continuation(m.builtin.need, next, n.cell, n.term, small(int64(n.what)))
+	return m.continuation(m.builtin.need, next, n.frame()...)
 }
 
-// meetNeed runs opNeed in the frame (cell, term, what).
+// frame returns n as the slots that meetNeed reads.
+func (n need) frame() []word { return []word{n.cell, n.term, small(int64(n.what))} }
+
+// meetNeed runs opNeed.
 func (m *Machine) meetNeed() {
 	what, term := needKind(m.slot(2).int()), *m.slot(1)
 	if what == needEqual {

@@ -72,7 +72,7 @@ func (s answerSet) find(hash uint64, same func(int) bool) *uint64 {
 	}
 }
 
-// startTable starts producing the answers of m's set to a goal.
+// startTable starts producing the answers of mo's set to a goal.
 func (m *Machine) startTable(mo *memo, goal word, store int32) *table {
 	t := &table{memo: mo, goal: goal, store: store, place: len(m.active)}
 	t.task = task{table: t, floor: m.serial}
@@ -120,7 +120,7 @@ func (m *Machine) triedAnswer(in *instr, term word, ok bool, tried trial) {
 		t.memo.effort = max(t.memo.effort, 2*(m.steps()-tried.started))
 		return
 	case tried.need.what != needNothing:
-		m.call(m.builtin.need, m.again(m.pc), tried.need.cell, tried.need.term, small(int64(tried.need.what)))
+		m.call(m.builtin.need, m.again(m.pc), tried.need.frame()...)
 		return
 	}
 	member := m.deref(*m.slot(in.b))

@@ -167,11 +167,11 @@ func (m *Machine) addGlobal(w word) int32 {
 
 // closed makes the closure of a unit that captures nothing.
 func (m *Machine) closed(u *unit) word {
-	if u.arity == 0 && ir.IsSet(u.body) {
-		return m.object(tagSet, kindSet, u.number, none)
+	if u.isThunk() {
+		return m.closedThunk(u)
 	}
 	if u.arity == 0 {
-		return m.closedThunk(u)
+		return m.object(tagSet, kindSet, u.number, none)
 	}
 	f := m.object(tagFunc, kindFunc, m.stubFor(u))
 	m.heap[f.addr()] |= word(u.arity) << auxShift
